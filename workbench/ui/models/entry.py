@@ -8,21 +8,26 @@ from typing import Any
 from workbench.engine.core import formula
 from workbench.engine.core.inputs import InputField
 from workbench.files.tables.numerals import numeral_of
+from workbench.ui.models import user_locale
 
 NUMERIC = ("number", "integer")
 _LONGEST_EXPRESSION = 100
 _SIGNS = str.maketrans({"−": "-", "×": "*", "·": "*", "÷": "/", "^": "**", "\xa0": " ", "\u202f": " "})
 _NUMBER = re.compile(r"[\d.,]+(?:[ ']\d{3}[\d.,]*)*(?:[eE][-+]?\d+)?")
+_THOUSANDS_BY_POINT = re.compile(r"-?([1-9]\d{0,2})\.(\d{3})")
 _NO_NUMBER = "must be a number such as 2.5 or 2,5, or arithmetic such as 74/19"
 
 
-def read_number(text: str) -> float:
-    """`2,5`, `2.5`, `74/19` or `(3 + 4) * 2`. A ValueError says why the text is none of these."""
+def read_number(text: str, most: float = math.inf) -> float:
+    """`2,5`, `2.5`, `74/19` or `(3 + 4) * 2`. A ValueError says why the text is none of these.
+
+    A point is not taken for a thousands mark where that would give more than `most`.
+    """
     refusal = ValueError(_NO_NUMBER)
     plain = text.translate(_SIGNS).strip().lstrip("=+")
     if len(plain) > _LONGEST_EXPRESSION or _NUMBER.sub("", plain).strip("+-*/() "):
         raise refusal
-    plain = _NUMBER.sub(lambda found: _python_float(found[0]), plain)
+    plain = _NUMBER.sub(lambda found: _python_float(found[0], most), plain)
     try:
         number = formula.evaluate(ast.parse(plain.strip(), mode="eval").body, dict[str, Any]().__getitem__)
     except ZeroDivisionError:
@@ -63,7 +68,10 @@ def entry_text(field: InputField, value: Any, digits: int = 8) -> str:
         return field.declared.choices.get(accepted(field, value), str(value))
     if isinstance(value, list | tuple):
         return "; ".join(entry_text(field, item, digits) for item in value)
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{digits}g}") if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    text = re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.{digits}g}")
+    return f"{text}0" if _point_is_in_doubt(text, _largest(field)) else text  # what is shown must read back
 
 
 def accepted(field: InputField, value: Any) -> Any:
@@ -93,7 +101,7 @@ def options_of(field: InputField) -> dict[Any, str]:
 def _read(field: InputField, text: str) -> Any:
     match field.kind:
         case "number" | "integer":
-            return read_number(text.removesuffix(field.unit))
+            return read_number(text.removesuffix(field.unit), _largest(field))
         case "list":
             items = [item.strip() for item in re.split(r";|,\s|\t", text) if item.strip()]
             return items if field.inner is str else [read_number(item) for item in items]
@@ -104,11 +112,28 @@ def _read(field: InputField, text: str) -> Any:
     return text
 
 
-def _python_float(digits: str) -> str:
-    """Fields show a decimal point, so `1.250` is in no doubt; `1,250` is."""
+def _largest(field: InputField) -> float:
+    limited = field.kind in NUMERIC and field.declared.most is not None
+    return max(field.declared.most or 0, -(field.declared.least or 0)) if limited else math.inf
+
+
+def _python_float(digits: str, most: float) -> str:
+    """The user's own decimal mark is in no doubt. The other one is, before exactly three digits."""
     numeral = numeral_of(digits.removesuffix(","))
     if numeral is None:
         raise ValueError(_NO_NUMBER)
-    if numeral.ambiguous and "," in digits:
+    if _point_is_in_doubt(digits, most):
+        raise ValueError(
+            f"could mean {digits.replace('.', '')} or {digits.replace('.', ',')}: write it as one of these"
+        )
+    by_comma = numeral.ambiguous and "," in digits
+    if by_comma and not user_locale.writes_decimal_comma():
         raise ValueError(f"could mean {numeral.with_point:g} or {numeral.with_comma:g}: write it as one of these")
-    return repr(numeral.with_comma if numeral.with_point is None else numeral.with_point).replace("inf", "1e999")
+    number = numeral.with_comma if by_comma or numeral.with_point is None else numeral.with_point
+    return repr(number).replace("inf", "1e999")
+
+
+def _point_is_in_doubt(digits: str, most: float) -> bool:
+    """Whoever writes a decimal comma may mean twenty thousand by `20.000`."""
+    grouped = _THOUSANDS_BY_POINT.fullmatch(digits)
+    return bool(grouped and int(grouped[1] + grouped[2]) <= most and user_locale.writes_decimal_comma())

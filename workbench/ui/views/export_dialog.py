@@ -23,7 +23,7 @@ from workbench.engine.core.errors import InputError
 from workbench.engine.core.result import Result
 from workbench.export.formats import FORMATS, Format
 from workbench.export.verdict import verdict
-from workbench.ui.models import settings
+from workbench.ui.models import settings, user_locale
 from workbench.ui.models.export_targets import Target, remember_target, targets_of
 from workbench.ui.text import plain_label
 from workbench.ui.views import dialogs
@@ -118,7 +118,8 @@ class ExportDialog(QDialog):
 
     def _show_format(self) -> None:
         format = self.format
-        target = self._known.get(format.name) or Target(format, self._propose(format))
+        commas = "decimal_comma" in format.options and user_locale.writes_decimal_comma()
+        target = self._known.get(format.name) or Target(format, self._propose(format), commas)
         self.hint.setText(format.hint or format.title)
         self.file.setText(str(target.path))
         self.comma.setVisible("decimal_comma" in format.options)

@@ -20,6 +20,7 @@ from workbench.ui.models.results_model import (
     ResultsModel,
 )
 from workbench.ui.models.table_model import Index
+from workbench.ui.models.user_locale import for_clipboard
 from workbench.ui.views.result_rows import ResultRows
 
 MOST_OPEN_SECTIONS = 12  # with more, all but the main results start folded
@@ -101,7 +102,7 @@ class ResultsTree(QTreeView):
         if event.matches(QKeySequence.StandardKey.Copy):
             current = self.currentIndex()
             value = self.results.index_of(self.path_at(current), current.parent().data())
-            QApplication.clipboard().setText(value.data() or "")
+            QApplication.clipboard().setText(for_clipboard(value.data() or ""))
         elif event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return):
             self._activate(self.currentIndex())
         else:
