@@ -38,7 +38,7 @@ class Widths:
         if field.kind in NUMERIC:
             return self.field
         if field.kind in ("text", "list"):
-            return self.wide
+            return self.wide * (2 if field.kind == "list" and not field.unit else 1)
         texts = (*options_of(field).values(), field.declared.empty)
         return max(map(self.metrics.horizontalAdvance, texts)) + ARROW_WIDTH
 
@@ -74,7 +74,8 @@ class FormRow(QWidget):
             padlock.refresh()
         for path, widget in self.fields.items():
             widget.refresh()
-            widget.setToolTip(SUPPLIED if self._document.is_supplied(path) else "")
+            overflow = widget.overflow() if isinstance(widget, LineField) else ""
+            widget.setToolTip(SUPPLIED if self._document.is_supplied(path) else plain_tip(overflow))
             reason = problem_text(self._document, path)
             set_look(widget, "state", "invalid" if reason else "marked" if path in marked else "")
             if reason:
@@ -97,7 +98,7 @@ class FormRow(QWidget):
             if widget in self.padlocks and not isinstance(widget, LineField):
                 line.addWidget(self.padlocks[widget])
         needed = widths.needed_by(field)
-        if needed > widths.wide:  # its options need a line of their own
+        if needed > widths.wide:  # its options or items need a line of their own
             self._layout.addWidget(widgets[0])
         elif needed > widths.fields and not field.unit:
             widgets[0].setFixedWidth(widths.wide)

@@ -41,6 +41,14 @@ class LineField(QLineEdit):
         self.setPlaceholderText(default_text(self._document, self._path, self._field) if value is None else "")
         self.setReadOnly(self._document.is_supplied(self._path))
 
+    def overflow(self) -> str:
+        """Its text, if that is too long to be seen whole."""
+        if self._field.kind in NUMERIC:
+            return ""
+        return (
+            self.text() if self.fontMetrics().horizontalAdvance(self.text()) > self.contentsRect().width() - 6 else ""
+        )
+
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _is_history_key(event):
             return False  # left to the window's undo, which is the document's
