@@ -67,13 +67,21 @@ def test_the_iso_example_shows_its_published_safety_factors_without_scrolling(st
 
 def test_the_first_start_opens_the_main_examples_and_builds_only_the_one_in_front(start, file, tmp_path):
     window = start()
-    assert [each.example for each in window.tabs.documents] == [name for name, kind in KINDS.items() if kind.main]
+    assert [each.title for each in window.tabs.documents] == [kind.title for kind in KINDS.values() if kind.main]
     window.workspace.open_files([file, file])
     window.close()
     pages = start().tabs.pages
     in_front = [False] * (len(pages) - 1) + [True]
     assert [page.view is not None for page in pages] == in_front
     assert [page.document.result is not None for page in pages] == in_front
+
+
+def test_a_new_design_keeps_neither_the_name_nor_the_comments_of_its_example(start, file):
+    window = start(file)
+    choose(window, "Gear pair")
+    assert window.tabs.current.current_result().ok
+    assert "30 kW" in file.read_text()
+    assert "30 kW" not in window.tabs.current.text()
 
 
 def test_a_result_opens_to_its_formula_and_keeps_its_place_through_an_edit(start, user, file):

@@ -38,6 +38,7 @@ def open_window(files: Sequence[Path] = ()) -> MainWindow:
     """Needs a QApplication."""
     QApplication.setApplicationName(APPLICATION)
     QApplication.setApplicationVersion(VERSION)
+    QApplication.setDesktopFileName("transmission-workbench")  # Wayland finds the icon by it
     QApplication.setWindowIcon(QIcon(str(resource_path("icons", "workbench.svg"))))
     choice = settings.setting("theme", "system")
     theme.apply_theme(choice if choice in theme.THEMES else "system")

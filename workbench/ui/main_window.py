@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from workbench.ui.menus import Menus
 from workbench.ui.models import settings
@@ -13,6 +13,7 @@ from workbench.ui.views.dialogs import APPLICATION
 from workbench.ui.workspace import Workspace
 
 FIRST_SIZE = QSize(1600, 960)
+_FRAME_HEIGHT = 40
 
 
 class MainWindow(QMainWindow):
@@ -28,9 +29,17 @@ class MainWindow(QMainWindow):
         self.workspace.message.connect(self.statusBar().showMessage)
         self.tabs.bar.tabCloseRequested.connect(self._close_tab)
         self.tabs.state_changed.connect(self._show_state)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._tell_of_field)
         if not self.restoreGeometry(QByteArray.fromBase64(settings.setting("geometry", "").encode())):
-            self.resize(FIRST_SIZE.boundedTo(self.screen().availableSize()))
+            self._take_first_size()
         self._show_state()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            QTimer.singleShot(0, self, self.workspace.follow_file)  # after the command that a dialog belonged to
+        super().changeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.workspace.close_all())
@@ -45,6 +54,18 @@ class MainWindow(QMainWindow):
         files = _dropped_files(event)
         event.acceptProposedAction()
         QTimer.singleShot(0, self, lambda: self.workspace.open_files(files))  # a message must not hold up the drag
+
+    def _take_first_size(self) -> None:
+        """Only the window manager knows the room that the frame takes, so on a small screen it is left to it."""
+        room = self.screen().availableSize()
+        self.resize(FIRST_SIZE.boundedTo(room))
+        if FIRST_SIZE.width() > room.width() or FIRST_SIZE.height() + _FRAME_HEIGHT > room.height():
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _tell_of_field(self, left: QWidget | None, entered: QWidget | None) -> None:
+        """What pointing at a field tells. Coming back from a dialog must not wipe out the news of its command."""
+        if left and entered and left.window() is entered.window() is self:
+            self.statusBar().showMessage(entered.statusTip())
 
     def _close_tab(self, index: int) -> None:
         self.workspace.close(self.tabs.documents[index])

@@ -17,6 +17,7 @@ from workbench.ui.models import settings
 from workbench.ui.models.design_document import DesignDocument
 from workbench.ui.text import menu_text
 from workbench.ui.views.dialogs import APPLICATION
+from workbench.ui.views.panes import focus_next_pane
 from workbench.ui.workspace import Workspace
 from workbench.version import VERSION
 
@@ -47,7 +48,7 @@ class Menus(QObject):
         workspace = self._workspace
         new = menu.addMenu("&New")
         for kind in KINDS.values():
-            _add(new, kind.title, partial(workspace.open_example, kind.name))
+            _add(new, kind.title, partial(workspace.open_new, kind.name))
         new.actions()[0].setShortcuts(Keys.New)
         self._tools["new"] = new.menuAction()
         self._tools["open"] = _add(menu, "&Open…", workspace.choose_files, Keys.Open)
@@ -57,6 +58,7 @@ class Menus(QObject):
         menu.addSeparator()
         self._tools["save"] = self._command(menu, "&Save", workspace.save, Keys.Save)
         self._command(menu, "Save &as…", workspace.save_as, "Ctrl+Shift+S")
+        self._reload = _add(menu, "Re&load", lambda: self._tabs.current and workspace.reload(self._tabs.current))
         # On X11 a text field takes Ctrl+E for itself.
         self._tools["export"] = self._command(menu, "&Export…", workspace.exporter.open_dialog, "Ctrl+Shift+E")
         exports = menu.addMenu("Expor&t as")
@@ -89,6 +91,9 @@ class Menus(QObject):
         pin.setStatusTip("Keep the present results, and show every change from them")
         self._command(menu, "&Find a result", lambda _: self._find_result(), Keys.Find)
         self._back = self._command(menu, "Back to the &whole", lambda _: self._go_back(), "Alt+Left")
+        self._command(menu, "&Next pane", lambda _: self._move_focus(1), "F6")
+        self._command(menu, "&Previous pane", lambda _: self._move_focus(-1), "Shift+F6")
+        menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(self)
         for name, title in theme.THEMES.items():
             action = group.addAction(_add(themes, title, partial(_choose_theme, name)))
@@ -129,6 +134,10 @@ class Menus(QObject):
     def _go_back(self) -> None:
         if page := self._tabs.page:
             page.go_back()
+
+    def _move_focus(self, step: int) -> None:
+        if view := self._tabs.view:
+            focus_next_pane(view.panes, step)
 
     def _find_result(self) -> None:
         if view := self._tabs.view:
@@ -171,6 +180,7 @@ class Menus(QObject):
         shown = self._tabs.view.document if self._tabs.view else None
         self._tools["size"].setEnabled(bool(document and shown and shown.kind.sizable and not document.sizing.busy))
         self._tools["size"].setText("&Size" if shown in (None, document) else "&Size the part")
+        self._reload.setEnabled(bool(document and document.path))
         self._back.setEnabled(shown not in (None, document))
 
     def _show_work(self) -> None:

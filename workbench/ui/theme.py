@@ -44,6 +44,7 @@ QTabWidget::pane { border: none; border-top: 1px solid $line; }
 QTabBar::tab { color: $muted; padding: 6px 10px; border: none; border-bottom: 2px solid transparent; }
 QTabBar::tab:hover { color: $text; }
 QTabBar::tab:selected { color: $text; background: $base; border-bottom-color: $accent; }
+QTabBar::tab:selected:focus { background: $selection; }
 QTabBar::close-button { image: url("$icons/close.svg"); }
 QTabBar::close-button:hover { background: $band; }
 QSplitter::handle { background: $line; }
@@ -67,8 +68,10 @@ QLineEdit:focus, QComboBox:focus, QCheckBox::indicator:focus { border-color: $ac
 *[state="invalid"], QLineEdit[state="invalid"]:focus { background: $fail_tint; border: 1px solid $fail; }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QTreeWidget::item { padding: 2px 0; }
-QScrollArea, QTreeView, QListView, QTextBrowser { border: none; outline: none; }
+QScrollArea { border: none; }
+QTreeView, QListView, QTextBrowser { border: 1px solid transparent; outline: none; }
 QTableView { border: 1px solid $line; gridline-color: $line; }
+QTreeView:focus, QListView:focus, QTextBrowser:focus, QTableView:focus { border-color: $accent; }
 QHeaderView::section, QTableCornerButton::section { background: $band; border: none; }
 QHeaderView::section { color: $muted; padding: 2px 5px; }
 QScrollBar { background: transparent; border: none; }

@@ -1,11 +1,13 @@
 """The open designs, and everything that is done to them as files. Nothing unsaved is lost without a question."""
 
 import re
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from platformdirs import user_documents_path
+from PySide6.QtCore import QObject, Qt, Signal
 
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.kinds import KINDS
@@ -18,8 +20,6 @@ from workbench.ui.views import dialogs
 from workbench.ui.views.design_tabs import DesignTabs
 from workbench.ui.views.dialogs import CANCEL
 
-_EXAMPLE = "example:"
-
 
 class Workspace(QObject):
     message = Signal(str)  # for the status bar
@@ -31,6 +31,7 @@ class Workspace(QObject):
         self.recovery.failed.connect(self.message)
         self.exporter = Exporter(tabs, self._proposed)
         self.exporter.message.connect(self.message)
+        tabs.bar.currentChanged.connect(self.follow_file, Qt.ConnectionType.QueuedConnection)
 
     def add(self, document: DesignDocument) -> None:
         self.recovery.watch(document)
@@ -42,6 +43,9 @@ class Workspace(QObject):
         document.say(remark)
         self.add(document)
 
+    def open_new(self, kind: str) -> None:
+        self.add(DesignDocument.new(kind))
+
     def open_example(self, name: str) -> None:
         self.add(DesignDocument.of_example(name))
 
@@ -50,12 +54,31 @@ class Workspace(QObject):
             try:
                 if known := self.tabs.document_of(path):
                     self.tabs.show_document(known)
+                    self.follow_file()
                 else:
                     self.add(DesignDocument.open(path))
                 settings.note_recent(path.resolve())
             except InputError as error:
                 dialogs.tell(self.tabs, f"{path.name} cannot be opened.\n\n{error}")
         self.remember_tabs()
+
+    def follow_file(self) -> None:
+        """The design in front takes a change that another program made to its file, unless it has unsaved work."""
+        document = self.tabs.current
+        if not document or not document.changed_on_disk():
+            return
+        document.committing.emit()
+        if document.modified:
+            document.say("The file was changed on disk. File › Reload takes that version; Save asks first.", True)
+        else:
+            self.reload(document)
+
+    def reload(self, document: DesignDocument) -> None:
+        try:
+            document.reload()
+            document.say("Read again from its file. Undo brings back what was here.")
+        except InputError as error:
+            document.say(f"The file on disk cannot be read, so this tab keeps its design. {error}", failure=True)
 
     def choose_files(self) -> None:
         self.open_files(dialogs.files_to_open(self.tabs, self._folder()))
@@ -93,8 +116,8 @@ class Workspace(QObject):
         return True
 
     def remember_tabs(self) -> None:
-        kept = [document for document in self.tabs.documents if document.path or document.example]
-        names = {document: str(document.path or _EXAMPLE + document.example) for document in kept}
+        kept = [document for document in self.tabs.documents if document.path or document.origin]
+        names = {document: str(document.path or document.origin) for document in kept}
         current = self.tabs.current
         settings.remember(tabs=list(names.values()), current=names.get(current, "") if current else "")
 
@@ -103,17 +126,14 @@ class Workspace(QObject):
         current, missing = None, []
         for name in settings.setting("tabs", list[str]()):
             try:
-                if name.startswith(_EXAMPLE):
-                    self.open_example(name.removeprefix(_EXAMPLE))
-                else:
-                    self.add(DesignDocument.open(Path(name)))
+                self.add(DesignDocument.of_origin(name))
                 current = self.tabs.current if name == settings.setting("current", "") else current
             except InputError:
                 missing.append(name)
         if not self.tabs.pages:
             for kind in KINDS.values():
                 if kind.main:
-                    self.open_example(kind.name)
+                    self.open_new(kind.name)
         self.tabs.show_document(current or self.tabs.documents[0])
         if missing:
             self.message.emit(f"Could not be opened again: {', '.join(missing)}")
@@ -168,6 +188,9 @@ class Workspace(QObject):
         return self._folder() / f"{stem}{suffix}"
 
     def _folder(self) -> Path:
+        """The last one used. A program started from a menu has a working folder that the user never chose."""
         with suppress(OSError):
-            return next((path.parent for path in settings.recent_files() if path.parent.is_dir()), Path.cwd())
+            first = Path.cwd() if sys.stdin and sys.stdin.isatty() else user_documents_path()
+            folders = (*(path.parent for path in settings.recent_files()), first)
+            return next((folder for folder in folders if folder.is_dir()), Path.home())
         return Path.home()

@@ -37,16 +37,17 @@ if TYPE_CHECKING:
     from workbench.ui.models.part_document import PartDocument
 
 UNDO_STEPS = 1000
+_EXAMPLE, _NEW = "example:", "new:"
 _EDITED = "Not sized, since the design was edited meanwhile."
 
 
 class DesignDocument(Document):
     state_changed = Signal()  # its title, its file, whether it is saved or being sized, or what can be undone
 
-    def __init__(self, file: DesignFile, path: Path | None = None, example: str = "") -> None:
+    def __init__(self, file: DesignFile, path: Path | None = None, origin: str = "") -> None:
         super().__init__(file.kind, file.data, QUndoStack())
         self.path = path
-        self.example = example
+        self.origin = origin  # of one that has no file: what `of_origin` opens it again by
         self.original = file.text  # as last read or written: keeps comments, and shows changes made by others
         self._in_shorthand = False
         self._sized_part: PartDocument | None = None
@@ -68,15 +69,29 @@ class DesignDocument(Document):
 
     @classmethod
     def of_example(cls, name: str) -> "DesignDocument":
-        return cls._of_text(example_text(name), example=name)
+        return cls._of_text(example_text(name), origin=_EXAMPLE + name)
 
     @classmethod
-    def _of_text(cls, text: str, path: Path | None = None, example: str = "") -> "DesignDocument":
+    def new(cls, kind: str) -> "DesignDocument":
+        """The kind's example without its name and comments, which the user's first edit would make untrue."""
+        document = cls._of_text(example_text(kind), origin=_NEW + kind)
+        document.data, document.original = with_path(document.data, "name", None), ""
+        return document
+
+    @classmethod
+    def of_origin(cls, origin: str) -> "DesignDocument":
+        """`origin` is that of a document, or the path of a file."""
+        if origin.startswith(_EXAMPLE):
+            return cls.of_example(origin.removeprefix(_EXAMPLE))
+        return cls.new(origin.removeprefix(_NEW)) if origin.startswith(_NEW) else cls.open(Path(origin))
+
+    @classmethod
+    def _of_text(cls, text: str, path: Path | None = None, origin: str = "") -> "DesignDocument":
         """Writing its shorthand out needs the kind's engine, which a tab must not import until it is shown."""
         data = parse_toml(text)
         if repr(data.pop("format", None)) != repr(FORMAT) or (kind := str(data.pop("kind", ""))) not in KINDS:
-            return cls(parse_design(text), path, example)
-        document = cls(DesignFile(KINDS[kind], data, text), path, example)
+            return cls(parse_design(text), path, origin)
+        document = cls(DesignFile(KINDS[kind], data, text), path, origin)
         document._in_shorthand = True
         return document
 
@@ -150,9 +165,21 @@ class DesignDocument(Document):
         if not self.path or not self.path.exists():
             return False
         try:
-            return read_design(self.path).text.splitlines() != self.original.splitlines()
+            return read_text(self.path, LARGEST_BYTES).splitlines() != self.original.splitlines()
         except (InputError, OSError):
             return True
+
+    def reload(self) -> None:
+        """Take what the file now holds, as one undo step."""
+        assert self.path
+        file = read_design(self.path)
+        if file.kind is not self.kind:
+            raise InputError("kind", f"is now {file.kind.name}; close this tab and open the file again")
+        self.committing.emit()
+        self._write_out_shorthand()
+        self._push(file.data, "Reload")
+        self.original = file.text
+        self.undo_stack.setClean()
 
     def save(self, path: Path) -> None:
         self.committing.emit()

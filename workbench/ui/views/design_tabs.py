@@ -40,6 +40,8 @@ class DesignTabs(QWidget):
         self.bar.tabMoved.connect(self._move_page)
         QShortcut(QKeySequence.StandardKey.NextChild, self, self._show_next)
         QShortcut(QKeySequence.StandardKey.PreviousChild, self, self._show_previous)
+        QShortcut(QKeySequence("Ctrl+PgDown"), self, self._show_next)
+        QShortcut(QKeySequence("Ctrl+PgUp"), self, self._show_previous)
 
     @property
     def documents(self) -> list[DesignDocument]:

@@ -66,6 +66,13 @@ class DesignView(QWidget):
         document.solved.connect(self._show_result)
         self._show_result()
 
+    @property
+    def panes(self) -> list[QWidget]:
+        """In the order in which F6 visits them."""
+        panel = self.panel
+        inputs = (self.banner, self.form, self.editor.tables, self.parts)
+        return [pane for pane in (*inputs, self.editor, panel.checks, panel.tree, panel.formula) if pane]
+
     def go_to_input(self, path: str) -> None:
         """An input that the form leaves out is shown in the part that holds it, or else in a dialog."""
         spec = self.document.kind.design

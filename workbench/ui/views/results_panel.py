@@ -38,6 +38,7 @@ class ResultsPanel(QSplitter):
         self.warnings.setProperty("role", "warnings")
         self.warnings.document().documentLayout().documentSizeChanged.connect(self._fit_warnings)
         self.filter = QLineEdit(placeholderText="Filter by name or symbol", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Filter the results")
         self.filter.setAcceptDrops(False)
         self.filter.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 25)
         legend = plain_label(f"{GIVEN_MARK} given", "muted")
@@ -95,8 +96,8 @@ class ResultsPanel(QSplitter):
         self.warnings.setHidden(not warnings)
 
     def _fit_warnings(self) -> None:
-        most = self.fontMetrics().lineSpacing() * WARNING_LINES + 8
-        self.warnings.setFixedHeight(min(round(self.warnings.document().size().height()) + 1, most))
+        most = self.fontMetrics().lineSpacing() * WARNING_LINES + 6
+        self.warnings.setFixedHeight(min(round(self.warnings.document().size().height()) + 3, most))
 
     def _selected_check(self) -> Check | None:
         checks = self._document.result.checks if self._document.result else ()
