@@ -6,9 +6,9 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from workbench.console import complain, say
+from workbench.console import complain, say, show_in_box
 from workbench.engine.core.errors import InputError, nearest
 from workbench.version import VERSION
 
@@ -49,8 +49,21 @@ def _dispatch(arguments: list[str]) -> int:
     return open_window([Path(name) for name in arguments])
 
 
+class _Parser(argparse.ArgumentParser):
+    """Help, the version and a wrong command line reach the user of a program with no console too."""
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(UNUSABLE, f"{self.format_usage()}{self.prog}: error: {message}\n")
+
+    def _print_message(self, message: str, file: Any = None) -> None:
+        if file is None:
+            show_in_box(message)
+        else:
+            super()._print_message(message, file)
+
+
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="workbench",
         usage="workbench [FILE ...]\n       workbench COMMAND ...",
         description="Design power transmissions. With no command, the window opens with the files given.",

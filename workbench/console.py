@@ -1,4 +1,4 @@
-"""Printing that survives a narrow encoding and a closed pipe."""
+"""Printing that survives a narrow encoding, a closed pipe, and a program with no console."""
 
 import os
 import sys
@@ -6,6 +6,8 @@ from typing import TextIO
 
 from workbench.engine.core.errors import InputError
 from workbench.export.spelling import spelled_for
+
+_WARNING_SIGN, _IN_FRONT = 0x30, 0x10000
 
 
 def say(text: str) -> None:
@@ -20,7 +22,17 @@ def say(text: str) -> None:
 
 
 def complain(message: str) -> None:
+    if sys.stderr is None:
+        show_in_box(message)
     _write(sys.stderr, f"workbench: {message}\n")
+
+
+def show_in_box(message: str) -> None:
+    """For the Windows program that has no console. The box is the system's, since Qt may be what has failed."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, message, "Transmission Workbench", _WARNING_SIGN | _IN_FRONT)
 
 
 def _write(stream: TextIO | None, text: str) -> None:
