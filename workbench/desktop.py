@@ -54,6 +54,10 @@ def install_commands(libraries: list[str]) -> list[list[str]]:
     return []
 
 
+def debian_packages() -> list[str]:
+    return [*_QT_LIBRARIES.values(), *_X11_LIBRARIES.values()]
+
+
 def apt_commands(packages: list[str]) -> list[list[str]]:
     return [["apt-get", "update"], ["apt-get", "install", "-y", "--no-install-recommends", *packages]]
 

@@ -1,0 +1,1 @@
+"""The steps of a build. They need only the standard library, apart from `icons` and `version_resource`."""

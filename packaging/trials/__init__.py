@@ -1,0 +1,1 @@
+"""Trials of what was built. They need only the standard library, apart from `tour` and `screenshot`."""
