@@ -1,8 +1,10 @@
 import math
+from itertools import combinations
 
 import ezdxf
 import numpy as np
 import pytest
+from ezdxf import bbox
 from ezdxf.path import make_path
 
 import workbench
@@ -125,6 +127,16 @@ def test_a_gearbox_has_each_gear_and_shaft_and_its_section(draw):
     distances = {round(each.get_measurement(), 6) for each in space.query("DIMENSION")}
     assert {round(mesh["a"], 6) for mesh in result["meshes"]} <= distances
     assert all(on(space, layer) for layer in ("SECTION", "HOUSING", "HATCH"))
+
+
+def test_a_gearbox_s_gears_lie_in_rows_on_a_sheet(draw):
+    _, space = draw("manual_gearbox")
+    size = bbox.extents(on(space, "TABLE") + on(space, "SECTION"), fast=True).size
+    assert 0.7 < size.x / size.y < 2
+    frames = [line for layer in ("TEETH", "TABLE", "SHAFT") for line in on(space, layer) if getattr(line, "closed", 0)]
+    boxes = [bbox.extents([line], fast=True) for line in frames]
+    boxes.append(bbox.extents(on(space, "HOUSING") + on(space, "SECTION"), fast=True))
+    assert not any(one.has_overlap(other) for one, other in combinations(boxes, 2))
 
 
 def test_a_planet_is_drawn_once(draw):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from workbench.engine.drives.strokes import Point
 from workbench.engine.gears.gear_spec import GEAR_KEYS
 from workbench.engine.gears.outline import gear_outline
 from workbench.export.dxf.contents import DrawnGear
@@ -21,8 +22,8 @@ def outer_radius(drawn: DrawnGear) -> float:
     return float(drawn.gear.blank.d_o or drawn.gear.circles.d_a) / 2
 
 
-def draw_gear(pen: Pen, drawn: DrawnGear) -> float:
-    """Returns the lowest y that it used."""
+def draw_gear(pen: Pen, drawn: DrawnGear) -> Point:
+    """Returns the lower right corner of what it drew."""
     gear, mesh, radius = drawn.gear, drawn.pair.detail.geometry.mesh, outer_radius(drawn)
     tolerance = min(_TOLERANCE, _TOLERANCE_PER_MODULE * float(mesh.m_n))
     pen.line("TEETH", gear_outline(mesh, gear, tolerance), closed=True)
@@ -34,7 +35,8 @@ def draw_gear(pen: Pen, drawn: DrawnGear) -> float:
     pen.line("CENTRE", [(-reach, 0), (reach, 0)])
     pen.line("CENTRE", [(0, -reach), (0, reach)])
     rows = [*_data(drawn), ("Outline drawn at", "upper allowance"), ("Outline within", f"{1000 * tolerance:g} µm")]
-    return min(-reach, radius + pen.at(radius + 4 * pen.h, radius).table(rows)[1])
+    width, depth = pen.at(radius + 4 * pen.h, radius).table(rows)
+    return radius + 4 * pen.h + width, min(-reach, radius + depth)
 
 
 def _draw_blank(pen: Pen, drawn: DrawnGear) -> None:

@@ -3,16 +3,16 @@
 from typing import get_args
 
 from workbench.engine.drives.section import section_of
-from workbench.engine.drives.strokes import Area
+from workbench.engine.drives.strokes import Area, Point
 from workbench.export.dxf.contents import DrawnTrain
-from workbench.export.dxf.pen import LINE_PITCH, Pen
+from workbench.export.dxf.pen import LETTER_WIDTH, LINE_PITCH, Pen
 
 _LAYERS = {"housing": "HOUSING", "centre": "CENTRE", "pitch": "CENTRE", "hidden": "HIDDEN"}
 _HATCH_ANGLES = {"gear": 0, "ring": 90, "sleeve": 90, "housing": 0}  # added to the pattern's 45°
 
 
-def draw_section(corner: Pen, drawn: DrawnTrain) -> float:
-    """Returns the lowest y that it used."""
+def draw_section(corner: Pen, drawn: DrawnTrain) -> Point:
+    """Returns the lower right corner of what it drew."""
     section, h = section_of(drawn.solved), corner.h
     (left, bottom), (right, top) = section.bounds
     tiers = 1 + max((dimension.tier for dimension in section.dimensions), default=0)
@@ -31,4 +31,5 @@ def draw_section(corner: Pen, drawn: DrawnTrain) -> float:
     lowest = min(bottom, y) - 2 * h
     if section.unrolled:
         pen.text("Unrolled: the shafts do not lie in one plane.", (left, lowest))
-    return lowest - top
+    letters = max((len(f"{note.title}: {note.text}") for note in section.notes), default=0)
+    return pen.origin[0] - corner.origin[0] + right + (3.5 + LETTER_WIDTH * letters) * h, lowest - top

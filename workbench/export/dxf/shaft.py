@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from workbench.engine.drives.strokes import box
+from workbench.engine.drives.strokes import Point, box
 from workbench.engine.shafts.layout import Layout, ShaftSection
 from workbench.engine.shafts.part_spec import NOTCH_TYPES
 from workbench.engine.shafts.solved import SolvedShaft
@@ -22,8 +22,8 @@ def headroom(drawn: DrawnShaft, h: float) -> float:
     return _radius(drawn) + 8 * h
 
 
-def draw_shaft(pen: Pen, drawn: DrawnShaft) -> float:
-    """Returns the lowest y that it used."""
+def draw_shaft(pen: Pen, drawn: DrawnShaft) -> Point:
+    """Returns the lower right corner of what it drew."""
     layout, radius, h = drawn.solved.layout, _radius(drawn), pen.h
     steps, notches = _steps(layout), [each.notch for each in drawn.solved.notches if each.notch.path]
     upper = list(_upper_edge(steps, [notch for notch in notches if notch.type == "ring_groove"]))
@@ -50,7 +50,8 @@ def draw_shaft(pen: Pen, drawn: DrawnShaft) -> float:
         through = (end + 3 * h if cramped else end / 2, level)
         pen.dimension((0, -steps[0][0].d / 2), (end, -r), through, aside=cramped)
     top = -radius - (len(steps) + 1.3) * _TIER * h
-    return top + pen.at(0, top).table(list(_features(drawn, notches)))[1]
+    width, depth = pen.at(0, top).table(list(_features(drawn, notches)))
+    return max(width, layout.length + 2 * h), top + depth
 
 
 def _radius(drawn: DrawnShaft) -> float:

@@ -1,15 +1,18 @@
-"""The whole file: the verdict, and below it one drawing under another. The first gear lies about the origin."""
+"""The whole file: the verdict, and below it the drawings in rows. The first gear lies about the origin."""
 
 import io
+import math
 import textwrap
+from collections.abc import Sequence
 from typing import Any
 
 from workbench.engine.core import progress
 from workbench.engine.core.kinds import KINDS
 from workbench.engine.core.result import Result
+from workbench.engine.drives.strokes import Point
 from workbench.export.dxf.contents import Drawn, DrawnGear, DrawnShaft, contents_of
 from workbench.export.dxf.gear import draw_gear, outer_radius
-from workbench.export.dxf.pen import LINE_PITCH, Pen, new_drawing
+from workbench.export.dxf.pen import LETTER_WIDTH, LINE_PITCH, Pen, new_drawing
 from workbench.export.dxf.section import draw_section
 from workbench.export.dxf.shaft import draw_shaft, headroom
 from workbench.export.verdict import verdict
@@ -18,6 +21,10 @@ from workbench.version import VERSION
 _TEXT_HEIGHTS = (0.25, 0.35, 0.5, 0.7, 1, 1.4, 1.8, 2.5, 3.5, 5, 7, 10, 14, 20, 28, 40)  # mm
 _HEIGHTS_PER_PART = 70
 _NOTE_LETTERS = 110
+_SHEET = math.sqrt(2)  # width over height
+_GAP = 9  # text heights between drawings
+_TABLE = 60  # text heights that a table takes, either way
+_TITLE = 1.4
 
 
 def render(result: Result[Any]) -> bytes:
@@ -28,15 +35,31 @@ def render(result: Result[Any]) -> bytes:
     start = (-outer_radius(first) if isinstance(first, DrawnGear) else 0, _headroom(first, h))
     pen = Pen(drawing.modelspace(), h).at(*start)
     top = start[1] + _write_heading(pen, result)
-    for number, drawn in enumerate(contents):
-        progress.report(number / len(contents), drawn.title)
-        pen.text(drawn.title, (0, 3 * h), 1.4)
-        pen = pen.at(0, _draw(pen, drawn) - 9 * h)
-    height = 1.05 * (top - pen.origin[1])
-    drawing.set_modelspace_vport(height, (start[0] + 50 * h, (top + pen.origin[1]) / 2))
+    width, bottom = _draw_in_rows(pen, contents)
+    width, bottom = max(width, _NOTE_LETTERS * LETTER_WIDTH * h), start[1] + bottom
+    drawing.set_modelspace_vport(1.05 * max(top - bottom, width / _SHEET), (start[0] + width / 2, (top + bottom) / 2))
     content = io.StringIO()
     drawing.write(content)
     return drawing.encode(content.getvalue().replace("\n", "\r\n"))
+
+
+def _draw_in_rows(corner: Pen, contents: Sequence[Drawn]) -> Point:
+    """Each beside the one before, until the row is as wide as a sheet that holds them all. Gives the lower right."""
+    h, gap = corner.h, _GAP * corner.h
+    area = sum((_size(drawn) + _TABLE * h) * max(2 * _headroom(drawn, h), _TABLE * h) for drawn in contents)
+    x = y = right = lowest = 0.0
+    for number, drawn in enumerate(contents):
+        progress.report(number / len(contents), drawn.title)
+        is_full = x + _size(drawn) > math.sqrt(_SHEET * area)
+        follows_the_gears = isinstance(contents[number - 1], DrawnGear) and not isinstance(drawn, DrawnGear)
+        if number and (is_full or follows_the_gears):
+            x, y = 0, lowest - gap
+        pen = corner.at(x, y)
+        pen.text(drawn.title, (0, 3 * h), _TITLE)
+        width, depth = _draw(pen, drawn)
+        x += max(width, len(drawn.title) * LETTER_WIDTH * _TITLE * h) + gap
+        right, lowest = max(right, x - gap), min(lowest, y + depth)
+    return right, lowest
 
 
 def _size(drawn: Drawn) -> float:
@@ -52,13 +75,15 @@ def _headroom(drawn: Drawn, h: float) -> float:
     return headroom(drawn, h) if isinstance(drawn, DrawnShaft) else 0
 
 
-def _draw(corner: Pen, drawn: Drawn) -> float:
-    """From the upper left corner. Returns the lowest y that it used."""
+def _draw(corner: Pen, drawn: Drawn) -> Point:
+    """From the upper left corner. Returns the lower right one."""
     above = _headroom(drawn, corner.h)
     if isinstance(drawn, DrawnGear):
-        return draw_gear(corner.at(above, -above), drawn) - above
+        right, lowest = draw_gear(corner.at(above, -above), drawn)
+        return right + above, lowest - above
     if isinstance(drawn, DrawnShaft):
-        return draw_shaft(corner.at(0, -above), drawn) - above
+        right, lowest = draw_shaft(corner.at(0, -above), drawn)
+        return right, lowest - above
     return draw_section(corner, drawn)
 
 
