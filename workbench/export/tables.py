@@ -53,7 +53,7 @@ def _result_rows(result: Result[Any], title: str = "", key: str = "") -> Iterato
     """`title` and `key` lead to the part that `result` belongs to."""
     for path, found in result.values.items():
         told = explain(result, path)
-        value = (title + found.section.title, told.label, told.symbol, _cell(found.value), told.unit)
+        value = (title + found.section.title, told.label, told.symbol, _cell(found.shown), told.unit)
         yield *value, told.formula, told.substituted, told.note, told.source, key + path
     for part in result.parts:
         yield from _result_rows(part.result, f"{title}{part.slot.title} / ", f"{key}{part.slot.key}/")

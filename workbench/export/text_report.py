@@ -73,7 +73,7 @@ def _on_its_own_line(found: Value) -> str:
 def _spelled(found: Value) -> str:
     if found.value is None:
         return "-"
-    items = found.value if isinstance(found.value, tuple) else (found.value,)
+    items = found.value if isinstance(found.value, tuple) else (found.shown,)
     return ", ".join(format_value(item, found.declared.unit) for item in items)
 
 

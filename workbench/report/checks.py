@@ -92,8 +92,8 @@ class Working:
             held = f"{amount(check.value, check.unit)}, must be {_limit(check)}"
             line = Markup("{} &nbsp;{}: {}").format(status(check.ok), styled("strong", check.label), held)
             yield Row([line if check.ok else lines(line, check.advice)], "band" if check.ok else "failing")
-        if not steps:
-            yield Row(["", styled("note", "The value is compared with its limit as it stands."), ""])
+        for method in dict.fromkeys(filter(None, (check.method for check in checks))):
+            yield Row(["Value checked", styled("note", method), self._source_cell("Definition")])
         checked = {self._values[path].section for path in own if path in self._values}
         for cases in steps.values():
             for alike in cases.values():

@@ -7,15 +7,24 @@ import numpy as np
 from workbench.engine.bearings.catalogue import TYPES
 from workbench.engine.bearings.factors import DEEP_GROOVE_LOADS, RIBBED
 from workbench.engine.bearings.life import LEAST_KAPPA
+from workbench.engine.bearings.rating import PAIR_SPEED
 from workbench.engine.bearings.solved import RatedBearing
 from workbench.engine.core.arrays import Array
+from workbench.engine.core.cautions import Caution, about
 from workbench.engine.core.checks import Check
 from workbench.engine.core.notation import format_number
 
 _HOTTEST = 150  # °C
 _FOUR_POINT_RATIO = 1.27  # makers' guide value, from memory
 _NAMED_ROWS = 3
+_TOP_SPEED = "The highest speed of the load rows, against the limiting speed."
+_OF_A_PAIR = f" A pair is held to {PAIR_SPEED:g} of it, a guide value from memory."
 _OIL = ("lubricant.viscosity_40_mm2s", "lubricant.cleanliness")
+
+_LOAD_LIMITS = {
+    "axial": ("F_ap", "The axial load of the row that comes nearest to its permissible axial load."),
+    "radial": ("F_r", "A thrust bearing takes no radial load on balls, and 0.55 of its axial load on rollers."),
+}
 
 
 def checks_of(rated: RatedBearing) -> Iterator[Check]:
@@ -35,7 +44,9 @@ def checks_of(rated: RatedBearing) -> Iterator[Check]:
         label = "speed against a generic limit" if "n_lim" in rated.resolved.generic else "speed"
         cures = (designation, f"loads.{rows.n.argmax()}.speed_rpm")
         advice = "Choose a smaller bearing or a faster type, or enter the maker's limit."
-        yield Check(f"{key}.speed", _title(rated, label), rows.n.max(), rating.n_limit, advice, "rpm", True, cures)
+        title, method = _title(rated, label), _TOP_SPEED + _OF_A_PAIR * rated.design.paired
+        held = (rows.n.max(), rating.n_limit, advice, "rpm", True, cures)
+        yield Check(f"{key}.speed", title, *held, f"{key}.n_lim", method=method)
     yield from _load_check(rated, "axial", rows.Fa, rows.Fa_limit, _axial_advice(rated))
     no_radial = (
         "A thrust ball bearing takes no radial load"
@@ -46,12 +57,13 @@ def checks_of(rated: RatedBearing) -> Iterator[Check]:
     if reverse := float(rating.Fa_reversed):
         advice = "This type takes an axial load in one direction only: use two, or a type that locates both ways."
         title, cures = _title(rated, "axial load in reverse"), (designation, "arrangement")
-        yield Check(f"{key}.axial_direction", title, reverse, 0, advice, "N", True, cures, scale=reverse)
+        method = "The largest axial load of the rows that acts against the direction which the bearing takes."
+        yield Check(f"{key}.axial_direction", title, reverse, 0, advice, "N", True, cures, scale=reverse, method=method)
 
 
 def warnings_of(rated: RatedBearing) -> Iterator[str]:
     for warning in (*rated.resolved.warnings, *_load_warnings(rated), *_oil_warnings(rated)):
-        yield warning if rated.key == "bearing" else f"Opposite bearing: {warning}"
+        yield warning if rated.key == "bearing" else about("Opposite bearing", warning)
 
 
 def _title(rated: RatedBearing, label: str) -> str:
@@ -65,8 +77,9 @@ def _load_check(rated: RatedBearing, direction: str, load: Array, limit: Array, 
         row = int(np.argmax(np.where(limited, load / np.maximum(limit, 1e-9), -1)))
         title = _title(rated, f"{direction} load") + (f" ({rated.row_title(row)})" if load.size > 1 else "")
         cures = (f"{rated.table}.designation", f"loads.{row}.{direction}_n")
-        scale = max(load[row], limit[row])
-        yield Check(f"{rated.key}.{direction}", title, load[row], limit[row], advice, "N", True, cures, scale=scale)
+        symbol, method = _LOAD_LIMITS[direction]
+        held, path = (load[row], limit[row], advice, "N", True, cures), f"{rated.loads_key}.{row}.{symbol}"
+        yield Check(f"{rated.key}.{direction}", title, *held, path, max(load[row], limit[row]), method=method)
 
 
 def _axial_advice(rated: RatedBearing) -> str:
@@ -91,10 +104,10 @@ def _load_warnings(rated: RatedBearing) -> Iterator[str]:
     if not wearing.any():
         yield "The bearing never turns under load, so it has no fatigue life to rate."
     if (light := (rating.P_min > rows.P) & (turning | (not rows.P.any()))).any():
-        yield (
-            f"The load is below the minimum load of {format_number(float(rating.P_min), 3)} N{_where(rated, light)}: "
-            "the rolling elements may skid. Preload the bearing, or choose a smaller one."
-        )
+        least = f"{format_number(float(rating.P_min), 3)} N{_where(rated, light)}"
+        risk = "the rolling elements may skid. Preload the bearing, or choose a smaller one."
+        text = f"The load is below the minimum load of {least}: {risk}"
+        yield Caution(text, f"The load is below the minimum load: {risk}", f"minimum {least}")
     heaviest = np.minimum(rating.C / 2, rating.C0 if TYPES[b.type].ball else np.inf)
     if (heavy := wearing & (heaviest < rows.P)).any():
         yield f"The load exceeds half of C, or C0{_where(rated, heavy)}: ISO 281 does not vouch for this life."
@@ -115,6 +128,8 @@ def _oil_warnings(rated: RatedBearing) -> Iterator[str]:
     if rated.nu_1 and (kappa := rated.service.nu / rated.nu_1) < 1:
         cure = f"ISO VG {rated.grade} would give 1" if rated.grade else "No ISO VG grade gives 1: use EP additives"
         state = "below the range of ISO 281, so the life is doubtful" if kappa < LEAST_KAPPA else "a thin film"
-        yield f"The viscosity ratio is {format_number(kappa, 2)}, {state}. {cure}."
+        ratio = format_number(kappa, 2)
+        text = f"The viscosity ratio is {ratio}, {state}. {cure}."
+        yield Caution(text, f"The viscosity ratio is below 1, {state}.", f"{ratio} ({cure})")
     if rated.design.lubricant.temperature_c > _HOTTEST:
         yield f"Above {_HOTTEST} °C bearing steel softens, which this rating leaves out."

@@ -33,7 +33,7 @@ class Data:
 
     designation: Annotated[str, Output("Designation", headline=True)]
     data: Annotated[str, Output("Ratings", headline=True)]
-    generic: Annotated[str | None, Output("Generic values")]
+    generic: Annotated[str | None, Output("Generic values", lists_symbols=True)]
     type: Annotated[str, Output("Type", choices=TYPE_CHOICES)]
     d: Annotated[float, Output("Bore", "mm", note=_SIZE, source="Boundary dimensions", cad="bore")]
     D: Annotated[float, Output("Outside diameter", "mm", note=_SIZE, source="Boundary dimensions", cad="outside")]

@@ -9,6 +9,7 @@ from workbench.engine.core.arrays import Array
 from workbench.engine.core.notation import with_unit
 
 _ROUNDING = 1e-9
+COUNTED = "A count, with no formula behind it."  # the method of a condition that is either met or not
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Check:
     result: str = ""  # path of the result that it holds, if it is one
     scale: Array = None  # the excess that counts as a margin of 1; the limit's size by default
     part: tuple[str, ...] = ()  # the keys that lead to the part whose check it is
+    method: str = ""  # how the value is found, in words, where it is not that of `result`
 
     def changed(self, **changes: Any) -> "Check":
         """`dataclasses.replace` at a fifth of its cost: a gearbox hands hundreds of checks up from its parts."""

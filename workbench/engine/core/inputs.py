@@ -24,6 +24,7 @@ from workbench.engine.core.units import unit_of_key
 
 FieldKind = Literal["number", "integer", "flag", "choice", "text", "list", "section", "table"]
 LONGEST_TEXT = 2000
+_LARGEST = 1e300
 
 
 class When:
@@ -93,7 +94,7 @@ class InputField:
             raise ValueError(f"{_quote(value)} is text, not a number: {hint}")
         if isinstance(value, bool) or not isinstance(value, numbers.Real):
             raise ValueError(f"must be a number, not {_quote(value)}")
-        number = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
+        number = float(value) if abs(value) < _LARGEST else math.inf  # type: ignore[operator]
         if not math.isfinite(number):
             raise ValueError(f"must be a finite number, not {_quote(value)}")
         if whole and not number.is_integer():
@@ -184,5 +185,7 @@ def _loosely(choice: str) -> str:
 
 
 def _quote(value: Any) -> str:
+    if isinstance(value, int | float) and not abs(value) < _LARGEST:
+        return "an undefined number" if value != value else "a number beyond all bounds"
     text = f'"{value}"' if isinstance(value, str) else str(value).lower()
     return text if len(text) <= 40 else f"{text[:40]}…"

@@ -32,6 +32,7 @@ class Output:
     headline: bool = False  # shown first, and printed by `workbench run`
     radians: bool = False  # the engine holds it in radians; results are in degrees
     choices: Mapping[Any, str] = field(default_factory=dict)  # of a text that is a key: the labels that people read
+    lists_symbols: bool = False  # a text that names other results of its section, which people read by their labels
 
 
 @cache

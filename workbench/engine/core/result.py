@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from workbench.engine.core.cautions import about
 from workbench.engine.core.checks import Check
 from workbench.engine.core.conditions import unused_warnings
 from workbench.engine.core.inputs import InputField, field_at, fields_of
@@ -61,7 +62,11 @@ class Value:
 
     @property
     def shown(self) -> Any:
-        """`value`, with a choice as its label."""
+        """`value`, with a choice or a symbol as its label."""
+        if self.declared.lists_symbols and self.value:
+            classes: list[type] = [type(group) for group in self.section.groups]
+            labels = {symbol: output.label for each in classes for symbol, output in outputs_of(each).items()}
+            return ", ".join(labels[symbol] for symbol in self.value.split(", "))
         return self.declared.choices.get(self.value, self.value) if self.declared.choices else self.value
 
 
@@ -106,7 +111,7 @@ class Result(Generic[Detail]):
         """Checks come out as plain floats, worst first. Those of the parts join them, as do their warnings."""
         plain = [check.changed(value=float(check.value), limit=float(check.limit)) for check in checks]
         ordered = sorted(chain(plain, *(part.outer_checks() for part in parts)), key=lambda check: check.margin)
-        of_parts = (f"{part.slot.title}: {warning}" for part in parts for warning in part.result.warnings)
+        of_parts = (about(part.slot.title, warning) for part in parts for warning in part.result.warnings)
         told = chain(warnings, unused_warnings(design), of_parts)
         return cls(design, tuple(sections), tuple(ordered), tuple(dict.fromkeys(told)), detail, tuple(parts))
 

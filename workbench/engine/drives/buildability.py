@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.drives.clearances import gaps_of
 from workbench.engine.drives.slots import Seat
 from workbench.engine.drives.solved import Body, SolvedTrain, TrainShaft
@@ -11,6 +11,9 @@ from workbench.engine.drives.train import Train
 from workbench.engine.gears.geometry.pair import Geometry
 
 _SAME = 1e-3  # mm
+AS_PLACED = "Read from the sizes and positions of the parts, as the section shows them."
+_TOP_SPEED = "The shaft's highest speed in any gear with the input at its top speed, against the bearing's limit."
+_GAP = "Each part counts as a cylinder. Of the radial and the axial gap between two, the larger counts."
 
 
 def build_checks(solved: SolvedTrain) -> Iterator[Check]:
@@ -29,9 +32,8 @@ def _fault(
 ) -> Check:
     key, at_most = shaft.part.slot.key, value > limit
     inputs, scale = (f"{shaft.part.slot.place}.position_mm",), max(abs(limit), 1.0)
-    return Check(
-        f"{key}.{name}", f"{shaft.name}: {label}", value, limit, advice, unit, at_most, inputs, "", scale, (key,)
-    )
+    held = (value, limit, advice, unit, at_most, inputs)
+    return Check(f"{key}.{name}", f"{shaft.name}: {label}", *held, "", scale, (key,), AS_PLACED if unit else COUNTED)
 
 
 def mesh_faults(train: Train, geometries: Sequence[Geometry], axes: Sequence[complex]) -> Iterator[Check]:
@@ -46,9 +48,8 @@ def mesh_faults(train: Train, geometries: Sequence[Geometry], axes: Sequence[com
             )
             key, label = f"meshes.{index}", f"{link.name}: Error in the centre distance"
             inputs = (f"parts.{key}.gears.pair.centre_distance_mm",)
-            yield Check(
-                f"{key}.centres", label, abs(own - of_shafts), _SAME, advice, "mm", True, inputs, "", 1.0, (key,)
-            )
+            held = (abs(own - of_shafts), _SAME, advice, "mm", True, inputs)
+            yield Check(f"{key}.centres", label, *held, "", 1.0, (key,), AS_PLACED)
 
 
 def _one_idler(train: Train, geometries: Sequence[Geometry], first: int, second: int) -> Iterator[Check]:
@@ -77,7 +78,7 @@ def _one_idler(train: Train, geometries: Sequence[Geometry], first: int, second:
             f"{train.gear_name(second, 0)}: Differences between its meshes",
             (f"parts.{key}.gears.pinion.teeth",),
         )
-        yield Check(f"{key}.idler", label, len(differing), 0, advice, "", True, inputs, "", 1.0, (key,))
+        yield Check(f"{key}.idler", label, len(differing), 0, advice, "", True, inputs, "", 1.0, (key,), COUNTED)
 
 
 def _top_speeds(solved: SolvedTrain) -> Iterator[Check]:
@@ -91,7 +92,8 @@ def _top_speeds(solved: SolvedTrain) -> Iterator[Check]:
                 "Choose a smaller bearing or a faster type.",
             )
             inputs = (f"{shaft.part.slot.place}.shaft.{rated.part.slot.place}",)
-            yield Check(f"{'.'.join(keys)}.top_speed", label, fastest, limit, advice, "rpm", True, inputs, part=keys)
+            held = (fastest, limit, advice, "rpm", True, inputs)
+            yield Check(f"{'.'.join(keys)}.top_speed", label, *held, part=keys, method=_TOP_SPEED)
 
 
 def _clearances(solved: SolvedTrain) -> Iterator[Check]:
@@ -102,7 +104,7 @@ def _clearances(solved: SolvedTrain) -> Iterator[Check]:
         one, other = gap.bodies
         label, advice = f"Gap from {one.name} to {other.name}", "Enlarge the centre distance, or slim one of the two."
         name, inputs = f"clearance.{one.shaft}.{other.shaft}", ("layout.clearance_mm",)
-        yield Check(name, label, gap.size, limit, advice, "mm", inputs=inputs, scale=max(limit, 1.0))
+        yield Check(name, label, gap.size, limit, advice, "mm", inputs=inputs, scale=max(limit, 1.0), method=_GAP)
 
 
 def _seat(shaft: TrainShaft, seat: Seat) -> Iterator[Check]:

@@ -63,12 +63,12 @@ class SummaryWithSynchronizers(Summary):
 
 @dataclass(frozen=True)
 class Ratio:
-    title: ClassVar[str] = "Ratio"
+    title: ClassVar[str] = "Required and actual"
     source: ClassVar[str] = "The tooth counts"
 
     name: Annotated[str, Output("Name", note="Of the ratio.")]
     required: Annotated[float, Output("Required ratio", note="As entered.")]
-    actual: Annotated[float, Output("Ratio", note="Input over output speed: the product of the meshes' ratios.")]
+    actual: Annotated[float, Output("Actual ratio", note="Input over output speed: the product of the meshes' ratios.")]
     deviation: Annotated[float, Output("Deviation", "%", "100 * (actual / required - 1)")]
 
 

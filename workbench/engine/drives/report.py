@@ -1,11 +1,12 @@
 """A solved train as a Result. The rows that go to CAD depend on the layout alone."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 
+from workbench.engine.core.cautions import Caution, about, merged
 from workbench.engine.core.checks import Check
 from workbench.engine.core.result import Result, Section
 from workbench.engine.drives.buildability import build_checks
@@ -44,7 +45,8 @@ def result_of(
     every += [_cage(row, cage) for row, cage in enumerate(solved.cages)]
     told = (*warnings, *_speed_warnings(solved))
     held = (*checks, *build_checks(solved), *stack_faults(solved), *map(_tilt_check, solved.cages))
-    return Result.of(solved.train.design, every, held, told, solved, solved.parts)
+    result = Result.of(solved.train.design, every, held, told, solved, solved.parts)
+    return replace(result, warnings=merged(result.warnings))
 
 
 def ratio_section(index: int, name: str, required: float, actual: float) -> Section:
@@ -54,7 +56,8 @@ def ratio_section(index: int, name: str, required: float, actual: float) -> Sect
 def ratio_check(section: Section, tolerance: float, inputs: Sequence[str]) -> Check:
     advice, deviation = "Size the gearbox again, or change the teeth.", abs(section.groups[0].deviation)
     label, path, scale = f"Deviation of the {section.title.lower()}", f"{section.key}.deviation", max(tolerance, 0.1)
-    return Check(section.key, label, deviation, tolerance, advice, "%", True, tuple(inputs), path, scale)
+    method = "The deviation, whatever its sign."
+    return Check(section.key, label, deviation, tolerance, advice, "%", True, tuple(inputs), path, scale, method=method)
 
 
 def _summary(solved: SolvedTrain, losses: Losses) -> Section:
@@ -193,4 +196,5 @@ def _speed_warnings(solved: SolvedTrain) -> Iterator[str]:
         fastest = np.abs(solved.flow.gear_speeds[:, link, 0]).max()
         v = np.pi * solved.geometry(link).pinion.circles.d_w * fastest / 60_000
         if v > SPLASH_LIMIT:
-            yield f"{part.slot.title}: its teeth run at {v:.0f} m/s, too fast for an oil bath. They need oil jets."
+            speed, risk = f"{v:.0f} m/s", "too fast for an oil bath. They need oil jets."
+            yield about(part.slot.title, Caution(f"its teeth run at {speed}, {risk}", f"Teeth run {risk}", speed))

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.checks import COUNTED, Check
+from workbench.engine.drives.buildability import AS_PLACED
 from workbench.engine.drives.slots import hub_joint_in
 from workbench.engine.drives.solved import Cage, SolvedTrain, TrainShaft, TrainSynchronizer
 from workbench.engine.materials.treatments import SURFACE_HARDENED
@@ -34,7 +35,8 @@ def _fault(
     slot = holder.part.slot
     inputs = (f"{slot.place}.{'bearing.designation' if isinstance(holder, Cage) else 'position_mm'}",)
     title, scale = f"{slot.title}: {label}", max(abs(limit), 1.0)
-    return Check(f"{slot.key}.{name}", title, value, limit, advice, unit, value > limit, inputs, "", scale, (slot.key,))
+    held = (value, limit, advice, unit, value > limit, inputs)
+    return Check(f"{slot.key}.{name}", title, *held, "", scale, (slot.key,), AS_PLACED if unit else COUNTED)
 
 
 def _cage(cage: Cage) -> Iterator[Check]:

@@ -14,6 +14,12 @@ from workbench.engine.gears.service_spec import RequiredSpec
 LEAST_RIM = 0.5  # in tooth depths (ISO 6336-3)
 LEAST_RING_RIM = 1.75  # in modules
 _MODULE = "pair.normal_module_mm"
+_ARC = (
+    "The arc on the ring's tip circle between the two tip corners, with no backlash: ra2 · (φ1 · z1 / z2 − φ2), "
+    "where each gear's φ = θ + inv(αa) − inv(αwt), and θ is its corner's angle from the line of centres"
+)
+_TIP_GAP = f"{_ARC} where the tip circles cross."
+_ASSEMBLY_GAP = f"{_ARC} where the corners pass closest as the pinion is pushed in."
 
 
 def geometry_checks(geometry: Geometry, required: RequiredSpec) -> Iterator[Check]:
@@ -73,6 +79,7 @@ def _tooth_checks(geometry: Geometry, gear: Gear, key: str, mate: str, required:
             inputs=(shift, f"{key}.teeth", "pair.pressure_angle_deg"),
             result=f"{key}.x_min",
             scale=0.5,
+            method="The profile shift that generates the thinnest teeth, against the least that is free of undercut.",
         )
     yield Check(
         f"{key}.tip_thickness",
@@ -105,6 +112,8 @@ def _tooth_checks(geometry: Geometry, gear: Gear, key: str, mate: str, required:
         inputs=(shift, f"{mate}.tip_diameter_mm", f"{key}.tool.tip_radius"),
         result=f"{mate}.d_Fa_limit",
         scale=0.25 * m_n,
+        method="Along the line of action, from where the mate's tip touches down to the start of the involute. "
+        "It is 0 when the mate's tip just clears the fillet.",
     )
 
 
@@ -128,8 +137,9 @@ def _ring_checks(geometry: Geometry) -> Iterator[Check]:
     cure = "widen the difference in teeth, lower the ring's profile shift, or shorten the teeth"
     advice = f"The tips collide as they leave the mesh: {cure}."
     gap, scale = mesh.tip_gap(), 0.1 * geometry.mesh.m_n
-    yield Check("pair.tip_interference", "Gap between the tips", gap, 0.0, advice, "mm", inputs=inputs, scale=scale)
+    held = (gap, 0.0, advice, "mm", False, inputs)
+    yield Check("pair.tip_interference", "Gap between the tips", *held, scale=scale, method=_TIP_GAP)
     if geometry.spec.assembly == "radial":
         advice = f"The pinion cannot be pushed into mesh radially: assemble it axially, {cure}."
-        gap, cures = mesh.assembly_gap(), ("pair.assembly", *inputs)
-        yield Check("pair.assembly", "Gap in radial assembly", gap, 0.0, advice, "mm", inputs=cures, scale=scale)
+        label, gap, cures = "Gap in radial assembly", mesh.assembly_gap(), ("pair.assembly", *inputs)
+        yield Check("pair.assembly", label, gap, 0.0, advice, "mm", inputs=cures, scale=scale, method=_ASSEMBLY_GAP)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from workbench.engine.core.cautions import about
 from workbench.engine.core.result import Result
 from workbench.engine.core.sizing import Proposal
 from workbench.engine.gears.checks import geometry_checks, strength_checks
@@ -55,7 +56,7 @@ def solve(design: GearPair) -> Result[SolvedPair]:
     for index, gear in enumerate(geometry.gears):
         measurement = measurement_of(geometry.mesh, gear, -hand * geometry.mesh.sign if index else hand)
         sections.append(gear_section(design, geometry, rating, index, measurement, estimates))
-        warnings += [f"{GEAR_KEYS[index].capitalize()}: {obstacle}." for obstacle in measurement.obstacles]
+        warnings += [about(GEAR_KEYS[index].capitalize(), f"{obstacle}.") for obstacle in measurement.obstacles]
     checks = (*strength_checks(rating, design.required), *geometry_checks(geometry, design.required))
     return Result.of(design, sections, checks, warnings, SolvedPair(geometry, rating, efficiency))
 

@@ -62,7 +62,8 @@ class PinionShaftSpec(Spec):
             "f_tilt",
             least=0,
             most=100_000,
-            help="Across the face, from both shafts' slopes at the torque times K_A. Use it in place of the offset.",
+            help="Across the face, from both shafts' slopes at the torque times the application factor. "
+            "Use it in place of the offset.",
         ),
     ] = 0
 
@@ -78,7 +79,7 @@ class RatingSpec(Spec):
             "Flank corrections",
             "flank_corrections",
             choices=_FLANK_CORRECTIONS,
-            help="How the profile and helix corrections of a helical pair were designed. It sets f_ZCa.",
+            help="How the profile and helix corrections of a helical pair were designed.",
         ),
     ] = "none"
     helix_modification: Annotated[str, Input("Helix modification", choices=_HELIX_MODIFICATIONS)] = "none"

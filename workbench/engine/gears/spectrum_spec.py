@@ -102,8 +102,9 @@ def bins_of(spectrum: Sequence[LoadBin], load: LoadSpec) -> Bins:
     key = duration_key(spectrum)
     speed = np.array([load.speed_rpm if row.speed_rpm is None else row.speed_rpm for row in spectrum])
     duration = np.array([getattr(row, key) for row in spectrum], dtype=float)
+    duration /= (longest := duration.max())  # so that the shares stay finite, however short the spectrum
     if key == "cycles":
-        duration /= 60 * np.maximum(speed, 1e-300)
-    repeats = load.life_h / duration.sum()
+        duration /= 60 * np.maximum(speed, 1e-100)
+    to_hours = load.life_h / duration.sum()
     torque = np.array([row.torque_nm for row in spectrum])
-    return Bins(torque, speed, duration * repeats, 1.0 if key == "time_pct" else repeats)
+    return Bins(torque, speed, duration * to_hours, 1.0 if key == "time_pct" else to_hours / longest)

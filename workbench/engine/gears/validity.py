@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from workbench.engine.core.arrays import Array
+from workbench.engine.core.cautions import Caution, about
 from workbench.engine.gears.gear_spec import GEAR_KEYS
 from workbench.engine.gears.geometry.involute import diameter_at
 from workbench.engine.gears.geometry.pair import Gear, Geometry
@@ -31,8 +32,10 @@ def warnings_of(design: GearPair, geometry: Geometry, rating: Rating) -> Iterato
     for key, gear, section in zip(GEAR_KEYS, geometry.gears, rating.teeth.sections, strict=True):
         notes = [*gear.material.warnings, *_gear_warnings(design, geometry, gear)]
         if not 1 <= section.q_s < 8:
-            notes.append(f"the notch parameter {section.q_s:.2f} is outside 1 to 8, the range of Y_S.")
-        yield from (f"{key.capitalize()}: {note}" for note in notes)
+            notes.append(
+                f"the notch parameter {section.q_s:.2f} is outside 1 to 8, the range of the stress correction factor."
+            )
+        yield from (about(key.capitalize(), note) for note in notes)
 
 
 def barely_double_contact(geometry: Geometry) -> Array:
@@ -52,7 +55,7 @@ def _outside_iso_6336(design: GearPair, geometry: Geometry, rating: Rating) -> I
     if barely_double_contact(geometry):
         yield "The rating counts on a contact ratio of 2, which tolerances and tip chamfers can take away here."
     if design.lubricant.viscosity_40_mm2s < 10:
-        yield "The viscosity is below 10 mm²/s, the range of Z_L."
+        yield "The viscosity is below 10 mm²/s, the range of the lubricant factor."
     if not -0.5 <= geometry.mesh.x_sum <= 2 and not pair.internal:
         yield "The sum of the profile shifts is outside -0.5 to 2, the range of the stiffness formula."
     if pair.internal and design.rating.edition == 2006:
@@ -66,16 +69,17 @@ def _load_warnings(design: GearPair, rating: Rating) -> Iterator[str]:
     if dynamics.N_S < dynamics.N <= END_OF_RESONANCE:
         yield f"The mesh runs in its main resonance ({dynamics.n_E1:.0f} rpm): change the speed or the teeth."
     elif END_OF_RESONANCE < dynamics.N < SUPERCRITICAL:
-        yield f"The mesh runs just above its main resonance ({dynamics.n_E1:.0f} rpm), where K_V is uncertain."
+        doubt = "where the dynamic factor is uncertain"
+        yield f"The mesh runs just above its main resonance ({dynamics.n_E1:.0f} rpm), {doubt}."
     elif dynamics.K_V == LARGEST_K_V and "K_V" not in given:
-        yield "K_V is held at 2, where the flanks begin to part: use a finer class or a narrower face."
+        yield "The dynamic factor is held at 2, where the flanks begin to part: use a finer class or a narrower face."
     if rating.nominal.forces.w < 100:
-        yield (
-            f"The specific load is {rating.nominal.forces.w:.3g} N/mm. Below 100 N/mm the teeth may rattle and the "
-            "load factors are uncertain."
-        )
+        load, risk = f"{rating.nominal.forces.w:.3g} N/mm", "the teeth may rattle and the load factors are uncertain."
+        text = f"The specific load is {load}. Below 100 N/mm {risk}"
+        yield Caution(text, f"Below a specific load of 100 N/mm {risk}", load)
     if face.K_Hbeta > _HIGH_FACE_LOAD and "K_Hbeta" not in given:
-        yield f"The face load factor is {face.K_Hbeta:.2f}: narrow the face, modify the helix or use a finer class."
+        factor, cure = f"{face.K_Hbeta:.2f}", "narrow the face, modify the helix or use a finer class."
+        yield Caution(f"The face load factor is {factor}: {cure}", f"The face load factor is high: {cure}", factor)
     shaft = design.rating.pinion_shaft
     if shaft.offset_mm and (shaft.span_mm is None or shaft.diameter_mm is None):
         yield "The pinion sits off mid-span on a shaft whose span or diameter is assumed: enter both."
@@ -113,7 +117,7 @@ def _gear_warnings(design: GearPair, geometry: Geometry, gear: Gear) -> Iterator
     if not in_scope:
         yield "its size or class is outside the scope of ISO 1328-1, so the tolerances are extrapolated."
     if gear.spec.root_rz_um > 40:
-        yield "the root roughness is above 40 µm, the range of Y_RrelT."
+        yield "the root roughness is above 40 µm, the range of the relative surface factor."
     if gear.ring and isinstance(cut, ShaperCut):
         yield from _cutter_warnings(gear, cut)
 

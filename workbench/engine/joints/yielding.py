@@ -14,6 +14,7 @@ from workbench.engine.core.result import Section
 from workbench.engine.joints.spec import MemberSpec
 from workbench.engine.materials.material import Material
 from workbench.engine.materials.section_size import size_curves, size_facts
+from workbench.engine.materials.treatments import TREATMENTS
 
 PRESSURE_OF_YIELD = 0.9  # the share of the yield strength that a flank may bear (DIN 6892, method C)
 
@@ -63,7 +64,7 @@ class Grade:
     source: ClassVar[str] = "See the source of the material data"
 
     material: Annotated[str, Output("Material")]
-    treatment: Annotated[str, Output("Treatment")]
+    treatment: Annotated[str, Output("Treatment", choices=TREATMENTS)]
     R_e: Annotated[float, Output("Yield strength, thin section", "MPa", note="Of the core.")]
     R_m: Annotated[float, Output("Tensile strength, thin section", "MPa", note="Of the core.")]
     HB: Annotated[float, Output("Flank hardness", "HB", note="Of the surface, where that is hardened.")]

@@ -42,7 +42,9 @@ class Material:
     source: ClassVar[str] = "ISO 6336-5"
 
     material: Annotated[str, Output("Material", source=_DATA, note="A library grade, or your own material.")]
-    treatment: Annotated[str, Output("Treatment", note="The kind of material and its heat treatment.")]
+    treatment: Annotated[
+        str, Output("Treatment", note="The kind of material and its heat treatment.", choices=TREATMENTS)
+    ]
     quality: Annotated[str, Output("Material quality", note="MQ is what an experienced maker reaches.")]
     sigma_Hlim: Annotated[float, Output("Pitting endurance limit", "MPa", f"A_H * {_HARDNESS} + B_H")]
     sigma_Flim: Annotated[float, Output("Root endurance limit", "MPa", f"A_F * {_HARDNESS} + B_F")]

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.notation import format_number
 from workbench.engine.core.result import Result
 from workbench.engine.gears.gear_spec import GEAR_KEYS
@@ -55,6 +55,7 @@ def checks_of(solved: SolvedStage) -> Iterator[Check]:
         "mm",
         at_most=True,
         inputs=("ring.profile_shift", "planet.profile_shift", "stage.centre_distance_mm"),
+        method=f"Between that of the sun's mesh, {a:.3f} mm, and that of the ring's, {a_ring:.3f} mm.",
     )
     if design.stage.bearings_per_planet != 0:
         yield from _room_checks(solved)
@@ -117,7 +118,10 @@ def _assembly_check(design: Planetary) -> Check:
         advice = f"{planets} planets cannot be spaced equally, since {z_s} + {z_r} is no multiple of {planets}"
         advice += f"{f' (it is one of {counts})' if counts else ''}. {suggested_teeth(design)}."
     misfit = min(over, planets - over) / planets
-    return Check("stage.assembly", "Misfit in assembly", misfit, _MISFIT, advice, "pitches", True, _TEETH)
+    method = f"How far (sun's teeth + ring's teeth) / planets = ({z_s} + {z_r}) / {planets} lies from a whole number."
+    return Check(
+        "stage.assembly", "Misfit in assembly", misfit, _MISFIT, advice, "pitches", True, _TEETH, method=method
+    )
 
 
 def _room_checks(solved: SolvedStage) -> Iterator[Check]:
@@ -127,11 +131,14 @@ def _room_checks(solved: SolvedStage) -> Iterator[Check]:
             f"None fits within {format_number(max(seat.D_max, 0), 3)} mm by {seat.B_max:g} mm: enlarge the planet, "
             "enter a bearing of your own, or set 0 bearings a planet for a plain one."
         )
-        yield Check("bearing.room", "Generic bearings that fit the planet", 0, 1, advice, inputs=inputs)
+        yield Check("bearing.room", "Generic bearings that fit the planet", 0, 1, advice, inputs=inputs, method=COUNTED)
         return
     advice = "The planet needs a rim over it: choose a smaller bearing, or enlarge the planet or its entered bore."
     cures = (inputs[0], "planet.teeth", "planet.inner_diameter_mm")
-    yield Check("bearing.diameter", "Bearing's outside diameter", bearing.D, seat.D_max, advice, "mm", True, cures)
+    held = (bearing.D, seat.D_max, advice, "mm", True, cures)
+    method = "That of the chosen bearing, against the room in the planet."
+    yield Check("bearing.diameter", "Bearing's outside diameter", *held, "bearing.D_max", method=method)
     advice, width = "Use fewer or narrower bearings, or a wider planet.", solved.bearing_load.n_b * bearing.B
-    cures = (*inputs, "planet.face_width_mm")
-    yield Check("bearing.width", "Width of the planet's bearings", width, seat.B_max, advice, "mm", True, cures)
+    held = (width, seat.B_max, advice, "mm", True, (*inputs, "planet.face_width_mm"))
+    method = "The bearings of one planet side by side, against the room in it."
+    yield Check("bearing.width", "Width of the planet's bearings", *held, "bearing.B_max", method=method)

@@ -10,7 +10,8 @@ from workbench.engine.bearings.catalogue import TYPES, Bearing, axial_stiffness,
 from workbench.engine.bearings.factors import PAIRABLE, opposed_axial_forces, pressure_centre_offset
 from workbench.engine.bearings.own_data import resolve
 from workbench.engine.core.arrays import Array
-from workbench.engine.core.checks import Check
+from workbench.engine.core.cautions import Caution, about
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.outputs import Output
 from workbench.engine.core.parts import solve_part
@@ -109,15 +110,16 @@ def seat_checks(layout: Layout, supports: Sequence[ShaftSupport], rated: Sequenc
         seated = sum(min(s.x_end, end) - max(s.x_start, start) for s in seats)
         if (misfit := abs(support.d - bearing.d)) > _SAME_SIZE:
             advice = f"{bearing.designation} has a bore of {bearing.d:g} mm, and its seat is {support.d:g} mm."
-            yield Check(f"{key}.seat", f"Misfit of {support.label}", misfit, 0, advice, "mm", True, inputs, scale=1.0)
+            label, method = f"Misfit of {support.label}", "The difference between the bearing's bore and its seat."
+            yield Check(f"{key}.seat", label, misfit, 0, advice, "mm", True, inputs, scale=1.0, method=method)
         elif seated < bearing.B - _SAME_SIZE:
             advice = "The bearing reaches past its seat: move it, or lengthen the seat."
-            yield Check(f"{key}.seat", f"Seat under {support.label}", seated, bearing.B, advice, "mm", inputs=inputs)
+            label, method = f"Seat under {support.label}", "The length of the bearing that lies on its bore's diameter."
+            yield Check(f"{key}.seat", label, seated, bearing.B, advice, "mm", inputs=inputs, method=method)
         if bearing.type in PAIRABLE and each.row not in opposed:
             advice = "It pushes itself apart under radial load: let it locate one way, and a like bearing the other."
-            yield Check(
-                f"{key}.opposed", f"Bearings opposing {support.label}", 0, 1, advice, inputs=(f"{key}.locates",)
-            )
+            label = f"Bearings opposing {support.label}"
+            yield Check(f"{key}.opposed", label, 0, 1, advice, inputs=(f"{key}.locates",), method=COUNTED)
 
 
 def seat_warnings(layout: Layout, supports: Sequence[ShaftSupport], rated: Sequence[SupportBearing]) -> Iterator[str]:
@@ -129,7 +131,9 @@ def seat_warnings(layout: Layout, supports: Sequence[ShaftSupport], rated: Seque
             if seat.r > bearing.r:
                 yield f"{support.label}: the fillet of {seat.r:g} mm exceeds its corner of about {bearing.r:g} mm."
             if shoulder.d < bearing.da - _SAME_SIZE:
-                yield f"{support.label}: its shoulder of {shoulder.d:g} mm is below the usual {bearing.da:.0f} mm."
+                has, usual = f"{shoulder.d:g} mm", f"{bearing.da:.0f} mm"
+                text, shared = f"its shoulder of {has} is below the usual {usual}.", "A bearing's shoulder is low."
+                yield about(support.label, Caution(text, shared, f"{has}, usually {usual}"))
             if shoulder.d > bearing.Dpw + bearing.Dw / 2 and bearing.type != "needle_roller_cage":
                 yield f"{support.label}: its shoulder of {shoulder.d:g} mm may rub on the cage or the outer ring."
 

@@ -134,19 +134,20 @@ def _resonance_check(design: Shaft, solved: SolvedShaft, vibration: "Vibration")
             "dynamics.eccentricity_um" if gear is None else f"gears.{gear}.helix_angle_deg",
         ),
         result=f"crossings.{worst}.{'gear_amplitudes' if at_gear else 'amplitude'}",
+        method="Of the movements at the rated crossings, the one that comes nearest to its limit.",
     )
 
 
 def _critical_speed_check(design: Shaft, solved: SolvedShaft, vibration: "Vibration") -> Iterator[Check]:
     duty, margin = solved.duty, design.required.critical_speed_margin_pct
     distances = [
-        (100 * abs(critical / speed - 1), critical, name)
+        (100 * abs(critical / speed - 1), critical, name, speed)
         for critical in vibration.critical_speeds
         for name, speed in zip(duty.names, duty.speeds, strict=True)
         if speed >= 1
     ]
     if distances and margin:
-        distance, critical, case = min(distances)
+        distance, critical, case, speed = min(distances)
         yield Check(
             "shaft.critical_speed",
             _label(solved, f"Distance from the critical speed of {critical:.0f} rpm", case),
@@ -156,4 +157,5 @@ def _critical_speed_check(design: Shaft, solved: SolvedShaft, vibration: "Vibrat
             "%",
             inputs=("shaft.speed_rpm", *_span_diameters(solved)),
             result="modes.critical_speeds",
+            method=f"100 · |critical speed / running speed − 1|, with {critical:.0f} rpm and {speed:g} rpm.",
         )

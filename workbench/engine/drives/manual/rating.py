@@ -1,9 +1,11 @@
 """A manual gearbox that has its parts: the train's results, held against the requirements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.cautions import Caution, about, merged
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.parts import solve_part
 from workbench.engine.core.result import Result, Section
@@ -57,11 +59,10 @@ def _gears_alone(design: ManualGearbox, why: str) -> tuple[Result[None], bool]:
     faults = list(mesh_faults(train, geometries, train.place_axes([float(each.mesh.a) for each in geometries])))
     shapes = (geometry_checks(part.result.detail.geometry, part.result.design.required) for part in parts)  # type: ignore[attr-defined]
     sound = not faults and all(check.ok for checks in shapes for check in checks)
-    missing = Check("parts.shafts", "Number of shafts solved", 0, len(train.shaft_names), f"{why}.")
+    missing = Check("parts.shafts", "Number of shafts solved", 0, len(train.shaft_names), f"{why}.", method=COUNTED)
     warnings = ["The gears are rated alone: solid, and on rigid shafts.", *_estimates(design)]
-    return Result.of(
-        design, [*ratios, *_cases(design, train)], [*checks, *faults, missing], warnings, None, parts
-    ), sound
+    result = Result.of(design, [*ratios, *_cases(design, train)], [*checks, *faults, missing], warnings, None, parts)
+    return replace(result, warnings=merged(result.warnings)), sound
 
 
 def _final_ratio(design: ManualGearbox) -> float:
@@ -98,15 +99,18 @@ def _misplaced(design: ManualGearbox) -> Iterator[Check]:
         if getattr(design.synchronizers, rule) not in (None, unit.shaft):
             label = f"{design.scheme.unit_name(gears)}: Number of units on the shaft required"
             advice = f"It is on the {unit.shaft} shaft. Size the gearbox again."
-            yield Check(f"synchronizers.{row}.shaft", label, 0, 1, advice, inputs=(f"synchronizers.{rule}",))
+            yield Check(
+                f"synchronizers.{row}.shaft", label, 0, 1, advice, inputs=(f"synchronizers.{rule}",), method=COUNTED
+            )
 
 
 def _corrections(solved: SolvedTrain) -> Iterator[str]:
     for part, mesh in zip(solved.meshes, solved.train.design.parts.meshes, strict=True):
         if mesh.gears.rating.helix_modification == CORRECTED:
             tilt = part.slot.supplied["rating.pinion_shaft"]["misalignment_um"]
-            cause = f"its rating counts on a helix correction for the shafts' misalignment of {tilt:.0f} µm"
-            yield f"{part.slot.title}: {cause}. Put it on the drawing."
+            cause, cure = "rating counts on a helix correction for the shafts' misalignment", "Put it on the drawing."
+            text = f"its {cause} of {tilt:.0f} µm. {cure}"
+            yield about(part.slot.title, Caution(text, f"The {cause}. {cure}", f"{tilt:.0f} µm"))
 
 
 def _estimates(design: ManualGearbox) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.result import Result
 from workbench.engine.drives.reducer.model import train_of
@@ -28,11 +28,25 @@ def _layout_faults(design: Reducer, solved: SolvedTrain) -> Iterator[Check]:
     stages, wanted, again = len(solved.meshes), design.layout.total_centre_distance_mm, "Size the gearbox again."
     if design.output.same_direction not in (None, stages % 2 == 0):
         advice, inputs = f"The output turns the other way. {again}", ("output.same_direction",)
-        yield Check("layout.direction", "Number of outputs that turn as required", 0, 1, advice, inputs=inputs)
+        yield Check(
+            "layout.direction", "Number of outputs that turn as required", 0, 1, advice, inputs=inputs, method=COUNTED
+        )
     if design.layout.stages not in (None, stages):
         error, inputs = abs(stages - (design.layout.stages or 0)), ("layout.stages",)
-        yield Check("layout.stages", "Error in the number of stages", error, 0, again, "", True, inputs, scale=1.0)
+        yield Check(
+            "layout.stages",
+            "Error in the number of stages",
+            error,
+            0,
+            again,
+            "",
+            True,
+            inputs,
+            scale=1.0,
+            method=COUNTED,
+        )
     if wanted and (error_mm := abs(abs(solved.shafts[-1].axis) - wanted)) > _SAME_DISTANCE:
         label, inputs = "Error in the total centre distance", ("layout.total_centre_distance_mm",)
         path = "summary.total_centre_distance"
-        yield Check("layout.distance", label, error_mm, _SAME_DISTANCE, again, "mm", True, inputs, path, 0.01 * wanted)
+        held, method = (error_mm, _SAME_DISTANCE, again, "mm", True, inputs), "Its difference from the one required."
+        yield Check("layout.distance", label, *held, path, 0.01 * wanted, method=method)

@@ -53,7 +53,11 @@ class DutySpec(Spec):
     peak_factor: Annotated[
         float,
         Input(
-            "Peak factor", least=1, most=20, step=0.1, help="The highest torque over the nominal; at least K_A counts."
+            "Peak factor",
+            least=1,
+            most=20,
+            step=0.1,
+            help="The highest torque over the nominal; at least the application factor counts.",
         ),
     ] = 2
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.result import Result
 from workbench.engine.core.sizing import NoDesignFound, Proposal
 from workbench.engine.drives.spec import DriveDesign
@@ -20,5 +20,6 @@ def solve_or_size(
     try:
         proposal = size(design)
     except NoDesignFound as failure:
-        return Result.of(design, [], [Check("sizing", "Number of designs found", 0, 1, str(failure))], [], None)
+        none_found = Check("sizing", "Number of designs found", 0, 1, str(failure), method=COUNTED)
+        return Result.of(design, [], [none_found], [], None)
     return next(each.result for each in proposal.alternatives if each.result.design is proposal.design)

@@ -22,6 +22,9 @@ class RatedBelt:
     tensions: Tensions
 
 
+_ERROR = "100 · |{} / {} − 1|: its difference from the one entered."
+
+
 def solve(design: BeltDrive) -> Result[RatedBelt]:
     kind, layout = design.drive.type, layout_of(design)
     duty = duty_of(design, layout)
@@ -49,9 +52,11 @@ def _checks(design: BeltDrive, rated: RatedBelt) -> Iterator[Check]:
         round(100 * abs(layout.i / design.load.ratio - 1), 10),
         "Change a pulley, or clear one to have it chosen.",
     )
-    yield Check("belt.i", "Ratio error", error, required.ratio_tolerance_pct, advice, "%", True, pulleys)
+    limit, method = required.ratio_tolerance_pct, _ERROR.format("ratio", f"{design.load.ratio:g}")
+    yield Check("belt.i", "Ratio error", error, limit, advice, "%", True, pulleys, "belt.i", method=method)
     error, limit = 100 * abs(layout.a / design.drive.centre_distance_mm - 1), required.centre_tolerance_pct
     advice = f"Enter a length near {layout.L_w:.0f} mm, or accept a centre distance of {layout.a:.0f} mm."
-    yield Check("belt.a", "Centre distance error", error, limit, advice, "%", True, distance)
+    method = _ERROR.format("centre distance", f"{design.drive.centre_distance_mm:g} mm")
+    yield Check("belt.a", "Centre distance error", error, limit, advice, "%", True, distance, "belt.a", method=method)
     advice, limit = "The rims need room: use a longer centre distance.", 2 * rated.rating.height
     yield Check("belt.gap", "Gap between pulleys", layout.gap, limit, advice, "mm", inputs=distance, result="belt.gap")

@@ -63,13 +63,16 @@ def _friction_checks(design: Clutch, rated: RatedClutch, lining: Lining) -> Iter
     yield _ceiling("p_max", "Lining pressure", lining.p_max, spec.allowed_pressure_mpa, "MPa", advice, *cures)
     if alpha := rated.ring.alpha:
         limit, advice = math.degrees(math.atan(spec.friction)), "The cone sticks and does not release: make it blunter."
-        yield Check("clutch.alpha", "Cone's half angle", alpha, limit, advice, "°", inputs=("lining.cone_angle_deg",))
+        label, method = "Cone's half angle", "The limit is the friction angle, atan(μ)."
+        angle = ("lining.cone_angle_deg",)
+        yield Check("clutch.alpha", label, alpha, limit, advice, "°", False, angle, "clutch.alpha", method=method)
     if e is None:
         return
     if e.T_lock:
         advice = f"The clutch never locks, or stalls with its load: use {_MORE_TORQUE}, or engage under less torque."
         inputs = (*cures, "engagement.driving_torque_nm", "engagement.load_torque_nm")
-        yield Check("clutch.locks", "Torque for locking", T_f, e.T_lock, advice, "N·m", False, inputs, "clutch.T_lock")
+        held, method = (T_f, e.T_lock, advice, "N·m", False, inputs), "The friction torque, against the one that locks."
+        yield Check("clutch.locks", "Torque for locking", *held, "clutch.T_lock", method=method)
     if e.t is not None and (longest := design.engagement.allowed_time_s):
         yield _ceiling("t", "Lock-up time", e.t, longest, "s", f"Use {_MORE_TORQUE}.", *cures)
     if e.q is not None and spec.allowed_work_j_mm2:

@@ -32,7 +32,9 @@ class Counts:
 def solve(design: GearSizing) -> Result[Found]:
     found = _search(design)
     sections = [Section("search", "Search", (Counts(found.rated, found.feasible),))]
-    checks = [Check("search.feasible", "Number of pairs that pass", found.feasible, 1, found.cause)]
+    checks = [
+        Check("search.feasible", "Number of pairs that pass", found.feasible, 1, found.cause, result="search.feasible")
+    ]
     warnings: tuple[str, ...] = ()
     if found.designs:
         best = pair.solve(found.task.design(found.designs, 0))

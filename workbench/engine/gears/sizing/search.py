@@ -136,9 +136,10 @@ class _Search:
 
     def _binding_check(self) -> str:
         check, margin = self._checks[self._nearest["binding"][0]], self._nearest["margin"][0]
-        shortfall = (
-            f": the nearest pair reaches {check.limit * (1 + margin):.3g} of {check.limit:g}" if check.limit else ""
-        )
+        shortfall = ""
+        if not np.ndim(check.limit) and check.limit and check.scale is None:  # others differ from pair to pair
+            reached = check.limit * (1 - margin if check.at_most else 1 + margin)
+            shortfall = f": the nearest pair reaches {reached:.3g} of {check.limit:g}"
         limits = " or ".join(self._task.size_limits()) or "search space"
         return f"{check.label} binds{shortfall}. Enlarge the {limits}, choose a harder material, or lighten the duty."
 

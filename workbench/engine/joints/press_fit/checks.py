@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from workbench.engine.core.checks import Check
+from workbench.engine.core.cautions import about
+from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.joints.press_fit.assembly import is_steel
 from workbench.engine.joints.press_fit.cylinders import IRONS
 from workbench.engine.joints.press_fit.rating import Rating
@@ -69,7 +70,7 @@ def fit_checks(seat: Seat, rating: Rating) -> Iterator[Check]:
 
 def no_fit_check(seat: Seat, nearest: str) -> Check:
     advice = f"{why_none_works(seat)} The results are those of the nearest fit, {nearest}."
-    return Check("fit.found", "Number of fits that work", 0, 1, advice, inputs=_GRIP[1:])
+    return Check("fit.found", "Number of fits that work", 0, 1, advice, inputs=_GRIP[1:], method=COUNTED)
 
 
 def warnings_of(design: PressFit, seat: Seat, rating: Rating) -> Iterator[str]:
@@ -86,7 +87,7 @@ def warnings_of(design: PressFit, seat: Seat, rating: Rating) -> Iterator[str]:
     if math.sqrt(3) * tau > seat.shaft.yielding.sigma_S:
         yield f"The torque alone yields the shaft, with a shear stress of {tau:.0f} MPa: check it as a shaft."
     for key in MEMBER_KEYS:
-        yield from (f"{key.capitalize()}: {warning}" for warning in _member_warnings(design, seat, key))
+        yield from (about(key.capitalize(), warning) for warning in _member_warnings(design, seat, key))
 
 
 def _member_warnings(design: PressFit, seat: Seat, key: str) -> Iterator[str]:

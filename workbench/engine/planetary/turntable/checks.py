@@ -22,7 +22,8 @@ def checks_of(solved: SolvedTurntable) -> Iterator[Check]:
         yield Check("support.static", label, ring.S, 1, "Choose a larger ring.", inputs=inputs, result="support.S")
     if ring.S is not None and solved.design.support.flange_mm:
         advice, inputs = "A thin flange warps the raceway: thicken it.", ("support.flange_mm", inputs[0])
-        yield Check("support.flange", "Flange thickness", ring.s_F, ring.s_Fmin, advice, "mm", inputs=inputs)
+        held, method = (ring.s_F, ring.s_Fmin, advice, "mm", False, inputs), "As entered, against the least thickness."
+        yield Check("support.flange", "Flange thickness", *held, "support.s_Fmin", method=method)
 
 
 def warnings_of(solved: SolvedTurntable, key: KeyGeometry) -> Iterator[str]:
@@ -113,4 +114,7 @@ def _requirement_checks(solved: SolvedTurntable) -> Iterator[Check]:
     if space := required.ring_space_mm:
         outside, advice = solved.pair.geometry.wheel.blank.d_o, "Use a smaller module, fewer teeth or a thinner rim."
         cures = ("gears.wheel.outer_diameter_mm", "gears.wheel.teeth", "gears.pair.normal_module_mm")
-        yield Check("platform.ring_space", "Outside of the ring", outside, space, advice, "mm", True, cures)
+        method = "The outside diameter of the ring gear, from the results of the gear pair."
+        yield Check(
+            "platform.ring_space", "Outside of the ring", outside, space, advice, "mm", True, cures, method=method
+        )
