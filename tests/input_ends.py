@@ -1,14 +1,14 @@
-"""Takes each input of a design to the ends of its range, and through its choices."""
+"""For what a kind promises beyond the tests in `robustness/`, which take every kind through its ranges."""
 
 import workbench
+from tests.robustness.outcomes import outcome_of
 
 
-def results_at_the_ends(design):
-    """Those that solve; the others must name a field."""
+def results_at_the_ends(design, without=()):
+    """With each input at the ends of its range and through its choices. Those that do not solve must name a field."""
     for path, field, _ in design.walk():
         for end in (field.declared.least, field.declared.most, *field.declared.choices):
-            try:
-                if end is not None:
-                    yield workbench.solve(design.with_values({path: end}))
-            except workbench.InputError as error:
-                assert error.problems[0].field, path  # noqa: PT017
+            if end is not None and not path.startswith(without):
+                outcome = outcome_of(design, {path: end}, workbench.solve)
+                if not isinstance(outcome, workbench.InputError):
+                    yield outcome

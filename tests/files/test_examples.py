@@ -22,9 +22,9 @@ def test_an_example_survives_saving(name, tmp_path):
     design, fresh, copy = workbench.example(name), tmp_path / "fresh.toml", tmp_path / "copy.toml"
     workbench.save(design, fresh)
     assert workbench.load(fresh) == design
-    copy.write_text(example_text(name), encoding="utf-8")
+    copy.write_bytes(original := example_text(name).encode())
     workbench.save(design, copy)
-    assert copy.read_text(encoding="utf-8") == example_text(name)
+    assert copy.read_bytes() == original
 
 
 @pytest.mark.parametrize("name", example_names())

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import workbench
+from workbench.engine.core.kinds import KINDS
 
 SAVED = sorted((Path(__file__).parent / "format_1").glob("*.toml"))
 
@@ -16,6 +17,10 @@ def leaves(value, path=""):
             yield from leaves(each, f"{path}.{key}")
     else:
         yield path, value
+
+
+def test_each_kind_has_a_saved_file():
+    assert {workbench.load(path).kind for path in SAVED} == set(KINDS)
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)

@@ -222,20 +222,6 @@ def test_a_problem_names_its_field_and_its_cure(changes, field, words):
     assert words in caught.value.problems[0].message
 
 
-def test_each_requirement_at_the_ends_of_its_range_gives_a_result_or_names_a_field():
-    own = ("engine.", "ratios.", "layout.", "duty.", "synchronizers.")
-    numbers = [
-        (path, field.declared) for path, field, _ in SIZED.walk() if path.startswith(own) and field.kind == "number"
-    ]
-    fields = []
-    for path, value in ((path, end) for path, declared in numbers for end in (declared.least, declared.most)):
-        try:
-            assert workbench.solve(SIZED.with_values({path: value})).checks
-        except workbench.InputError as error:
-            fields.append(error.problems[0].field)
-    assert all(fields)
-
-
 @pytest.mark.parametrize("shafts", ["none", "another gearbox's"])
 def test_the_published_gears_cannot_be_assembled(shafts):
     """Module, pressure angle, helix angle, width and teeth of a published five-speed gearbox, without profile shift."""

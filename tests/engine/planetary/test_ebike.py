@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.formulas import assert_traceable
+from tests.input_ends import results_at_the_ends
 from workbench.engine.core.sizing import NoDesignFound
 from workbench.engine.planetary.ebike import riding
 from workbench.engine.planetary.ebike.drive import Drive
@@ -117,13 +118,8 @@ def test_teeth_that_cannot_be_assembled_suggest_a_set():
 
 
 def test_the_ends_of_each_range_are_solved_or_named():
-    for path, field, _ in EXAMPLE.walk():
-        if field.kind != "list" and not path.startswith(("planetary.", "ring_gears.")):
-            for end in {field.declared.least, field.declared.most} - {None}:
-                try:
-                    assert solved({path: end})["drive.v_end"] > 0
-                except workbench.InputError as error:
-                    assert error.problems[0].field, path  # noqa: PT017
+    for result in results_at_the_ends(EXAMPLE, without=("planetary.", "ring_gears.")):
+        assert result["drive.v_end"] > 0
 
 
 def test_sizing_the_published_bicycle_with_peak_and_rider_passes_as_the_example_does():

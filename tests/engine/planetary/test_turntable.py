@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.formulas import assert_traceable
+from tests.input_ends import results_at_the_ends
 from workbench.engine.planetary.turntable.move import angle_at
 from workbench.engine.planetary.turntable.support import static_safety, thrust_limit
 from workbench.export.parameters import parameters
@@ -100,14 +101,8 @@ def test_bad_input_names_its_field(changes, field):
 
 @pytest.mark.parametrize("support", [{}, THRUST])
 def test_the_ends_of_each_range_are_solved_or_named(support):
-    design = EXAMPLE.with_values(support)
-    for path, field, _ in design.walk():
-        if not path.startswith(("gears.", "key.", "thrust_bearing.")):
-            for end in {field.declared.least, field.declared.most} - {None}:
-                try:
-                    assert workbench.solve(design.with_values({path: end}))["platform.t"] > 0
-                except workbench.InputError as error:
-                    assert error.problems[0].field, path  # noqa: PT017
+    for result in results_at_the_ends(EXAMPLE.with_values(support), without=("gears.", "key.", "thrust_bearing.")):
+        assert result["platform.t"] > 0
 
 
 def test_assumptions_are_told_until_they_are_replaced():

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.formulas import assert_traceable
+from tests.input_ends import results_at_the_ends
 from workbench.engine.elements.belt.outline import shaft_load_direction, tension_along, wrapped_arcs
 from workbench.engine.elements.belt.tables import v_section
 from workbench.engine.elements.belt.v_belts import basic_rating, wrap_factor
@@ -111,14 +112,8 @@ def test_a_rating_left_from_another_section_is_warned_of():
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_each_input_at_its_ends_is_solved_or_named(name):
-    unnamed = []
-    for path, field, _ in DESIGNS[name].walk():
-        for end in {field.declared.least, field.declared.most} - {None}:
-            try:
-                assert solved(name, {path: end}).detail.tensions.F_2 > 0
-            except workbench.InputError as error:
-                unnamed += [] if error.problems[0].field else [path]
-    assert not unnamed
+    for result in results_at_the_ends(DESIGNS[name]):
+        assert result.detail.tensions.F_2 > 0
 
 
 @pytest.mark.parametrize("name", DESIGNS)

@@ -8,6 +8,7 @@ from python_calamine import CalamineWorkbook
 
 import workbench
 from tests.formulas import assert_traceable
+from tests.input_ends import results_at_the_ends
 from workbench.engine.core import progress
 from workbench.engine.elements.gear_train import halves, search
 
@@ -104,14 +105,8 @@ def test_a_search_that_is_cut_short_says_so(monkeypatch):
 
 
 def test_each_input_at_its_ends_is_solved_or_named():
-    unnamed = []
-    for path, field, _ in LATHE.walk():
-        for end in {field.declared.least, field.declared.most} - {None}:
-            try:
-                assert_traceable(solved({path: end}))
-            except workbench.InputError as error:
-                unnamed += [] if error.problems[0].field else [path]
-    assert not unnamed
+    for result in results_at_the_ends(LATHE):
+        assert_traceable(result)
 
 
 def test_sizing_takes_the_fewest_stages():

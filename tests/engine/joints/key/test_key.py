@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.formulas import assert_traceable
-from tests.joint_ranges import assert_solved_or_named_at_the_ends
+from tests.input_ends import results_at_the_ends
 from workbench.engine.core.sizing import NoDesignFound, size
 from workbench.engine.joints.key.sizes import LENGTHS, SIZES
 from workbench.engine.joints.key.spec import KeyedJoint
@@ -95,7 +95,8 @@ def test_an_impossible_joint_names_its_field(joint, field):
 
 
 def test_each_input_at_the_ends_of_its_range_is_solved_or_named():
-    assert_solved_or_named_at_the_ends(keyed())
+    for result in results_at_the_ends(keyed()):
+        assert 0 < result["joint.S"] <= 1000
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)

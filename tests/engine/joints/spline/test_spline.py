@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import workbench
 from tests.formulas import assert_traceable
-from tests.joint_ranges import assert_solved_or_named_at_the_ends
+from tests.input_ends import results_at_the_ends
 from workbench.engine.core.sizing import NoDesignFound, size
 from workbench.engine.joints.spline import tables
 from workbench.engine.joints.spline.outline import outlines
@@ -112,7 +112,8 @@ def test_a_peak_is_held_against_yield_alone():
 
 
 def test_each_input_at_the_ends_of_its_range_is_solved_or_named():
-    assert_solved_or_named_at_the_ends(workbench.example("spline").with_values({"joint.sliding": True}))
+    for result in results_at_the_ends(workbench.example("spline").with_values({"joint.sliding": True})):
+        assert 0 < result["joint.S"] <= 1000
 
 
 JOINTS = st.fixed_dictionaries(

@@ -1,0 +1,86 @@
+"""Every input of every kind at edge and wrong values. `WORKBENCH_FULL_SWEEP=1` tries all, in about an hour."""
+
+import random
+
+import pytest
+
+import workbench
+from tests.robustness.changes import FULL, edge_values, targets_of, wrong_values
+from tests.robustness.outcomes import outcome_of, sized
+from workbench.engine.core.kinds import KINDS
+from workbench.files.examples import example_names
+
+# Short of the full sweep, a slow kind gets one edge value for each input, and this many inputs in one design.
+TOGETHER = {"gear_pair": 1, "turntable": 3, "planetary": 4, "shaft": 4, "ebike": 10}
+TOGETHER |= {"gear_sizing": 16, "reducer": 16, "manual_gearbox": 24}
+DESIGNS = {name: workbench.example(name) for name in example_names()}
+SOLVED = [
+    name
+    for name, design in DESIGNS.items()
+    if name in KINDS or design.kind not in TOGETHER or (FULL and not name.endswith("-requirements"))
+]
+SIZED = [f"{name}-requirements" if f"{name}-requirements" in DESIGNS else name for name in KINDS if KINDS[name].sizable]
+
+
+def edges_by_input(name):
+    chance = random.Random(name)
+    by_input = [[target.at(value) for value in edge_values(target)] for target in targets_of(DESIGNS[name], chance)]
+    return [changes for changes in by_input if changes], chance
+
+
+def pairs_of(by_input, chance, count):
+    """Half of them are of inputs that are declared side by side, which are the likeliest to bear on each other."""
+    for number in range(count):
+        first = chance.randrange(len(by_input))
+        second = (first + chance.randint(1, 8 if number % 2 else len(by_input))) % len(by_input)
+        yield chance.choice(by_input[first]) | chance.choice(by_input[second])
+
+
+def assert_sound_together(design, changes):
+    """A refusal would hide the others, so they are tried again without the inputs that it names."""
+    while changes:
+        outcome = outcome_of(design, {path: value for change in changes for path, value in change.items()})
+        named = {problem.field for problem in getattr(outcome, "problems", ())}
+        rest = [change for change in changes if not named & change.keys()]
+        if not named:
+            return
+        changes = rest if len(rest) < len(changes) else changes[: len(changes) // 2]
+
+
+@pytest.mark.parametrize("name", SOLVED)
+def test_an_edge_value_gives_a_finite_result_or_names_a_field(name):
+    design, (by_input, chance) = DESIGNS[name], edges_by_input(name)
+    if FULL or design.kind not in TOGETHER:
+        outcomes = [outcome_of(design, change) for changes in by_input for change in changes]
+        assert sum(not isinstance(each, Exception) for each in outcomes) > len(outcomes) / 3
+        return
+    picked = chance.sample([chance.choice(changes) for changes in by_input], len(by_input))
+    for start in range(0, len(picked), step := TOGETHER[design.kind]):
+        assert_sound_together(design, picked[start : start + step])
+
+
+@pytest.mark.parametrize("name", [name for name in SOLVED if FULL or DESIGNS[name].kind not in TOGETHER])
+def test_so_do_two_at_once(name):
+    for change in pairs_of(*edges_by_input(name), count=1000 if FULL else 50):
+        outcome_of(DESIGNS[name], change)
+
+
+@pytest.mark.parametrize("name", [name for name in SIZED if FULL or DESIGNS[name].kind not in TOGETHER])
+def test_sizing_ends_in_a_design_or_says_why_not(name):
+    by_input, chance = edges_by_input(name)
+    for changes in by_input:
+        for change in changes if FULL and DESIGNS[name].kind not in TOGETHER else [chance.choice(changes)]:
+            outcome_of(DESIGNS[name], change, sized)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_a_wrong_value_is_refused_by_the_name_of_its_input(name):
+    design, chance = DESIGNS[name], random.Random(name)
+    for target in targets_of(design, chance):
+        values = wrong_values(target)
+        for value in values if FULL or name not in TOGETHER else [chance.choice(values)]:
+            error = outcome_of(design, target.at(value), job=lambda _: None)
+            named = [f"{problem.field}." for problem in getattr(error, "problems", ())]
+            assert any(field.startswith(f"{target.path}.") for field in named), (
+                f"{target.path} = {value!r:.60}: {error}"
+            )
