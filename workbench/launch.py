@@ -1,7 +1,10 @@
 """Starting the window, or saying plainly why it cannot start."""
 
+import gc
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from workbench import desktop
@@ -14,13 +17,30 @@ _WITHOUT_WINDOW = "`workbench run FILE` and `workbench export` work without one.
 def open_window(files: list[Path]) -> int:
     if not desktop.has_display():
         raise InputError("", f"there is no display for the window. {_WITHOUT_WINDOW}")
-    try:
-        _start_qt()
-    except ImportError as error:
-        raise InputError("", _cause(f"Qt cannot be loaded: {error}")) from None
-    from workbench.ui.app import run
+    with sparing_the_collector():
+        try:
+            _start_qt()
+        except ImportError as error:
+            raise InputError("", _cause(f"Qt cannot be loaded: {error}")) from None
+        from workbench.ui import app
 
-    return run(files)
+        window = app.open_window(files)
+    return app.run(window)
+
+
+@contextmanager
+def sparing_the_collector() -> Iterator[None]:
+    """What the start makes is nearly all code, and stays. Searching it for garbage costs a tenth of the start.
+
+    By the thresholds, since running jobs switch the collector off and on themselves.
+    """
+    thresholds = gc.get_threshold()
+    gc.set_threshold(0)
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.set_threshold(*thresholds)
 
 
 def _start_qt() -> None:

@@ -60,15 +60,18 @@ def run_child(example, bytecode):
 
 
 def measure(file, launched, options):
-    from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
-    from PySide6.QtTest import QTest
-    from PySide6.QtWidgets import QApplication
+    from workbench.launch import sparing_the_collector
 
-    from workbench.ui.app import open_window
-    from workbench.ui.plots.canvas import Canvas
+    with sparing_the_collector():
+        from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
+        from PySide6.QtTest import QTest
+        from PySide6.QtWidgets import QApplication
 
-    application = QApplication()
-    window = open_window([file] if file.exists() else [])
+        from workbench.ui.app import open_window
+        from workbench.ui.plots.canvas import Canvas
+
+        application = QApplication()
+        window = open_window([file] if file.exists() else [])
     document, view = window.tabs.current, window.tabs.view
     painted = {each.viewport(): None for each in view.findChildren(Canvas) if each.isVisible()}
 

@@ -17,25 +17,23 @@ from workbench.ui.views.dialogs import APPLICATION
 from workbench.version import VERSION
 
 
-def run(files: list[Path]) -> int:
-    """Open the window with these files, or else with the last tabs, and return the exit status once it closes."""
-    application = QApplication.instance() or QApplication(sys.argv[:1])
-    window = open_window(files)
+def run(window: MainWindow) -> int:
+    """The exit status, once the window closes."""
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         if isinstance(error, KeyboardInterrupt):
             window.workspace.recovery.write()
-            application.exit(130)
+            QApplication.exit(130)
             return
         logging.getLogger(__name__).debug("Unexpected error", exc_info=error)
         window.statusBar().showMessage(f"⚠ The last step failed ({kind.__name__}: {error}). Your design is kept.")
 
     sys.excepthook = report
-    return application.exec()
+    return QApplication.exec()
 
 
 def open_window(files: Sequence[Path] = ()) -> MainWindow:
-    """Needs a QApplication."""
+    """With these files, or else with the last tabs. Needs a QApplication."""
     QApplication.setApplicationName(APPLICATION)
     QApplication.setApplicationVersion(VERSION)
     QApplication.setDesktopFileName("transmission-workbench")  # Wayland finds the icon by it
