@@ -60,7 +60,7 @@ class FormRow(QWidget):
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(MARGIN, 1, MARGIN // 2, 1)
         self._layout.setSpacing(2)
-        self.setToolTip(plain_tip(input_help(field)))
+        self.setToolTip(plain_tip(input_help(field)) + plain_tip(f"Key in a file: {', '.join(columns)}"))
         widths = Widths()
         if len(columns) == 1 or widths.needed_by(field) <= widths.field:
             self._add_line(field, field.declared.label, list(self.fields.values()), widths)
