@@ -10,7 +10,7 @@ from workbench.engine.core.checks import Check
 from workbench.engine.core.explain import Operand, explain, name_html
 from workbench.engine.core.result import Result
 from workbench.ui.models.labels import input_title, is_symbol
-from workbench.ui.models.parts import check_origin, parts_along
+from workbench.ui.models.parts import check_origin, parts_along, place_of_check
 from workbench.ui.models.results_model import value_text
 from workbench.ui.theme import colour
 
@@ -37,6 +37,8 @@ class FormulaPane(QTextBrowser):
             parts.append(_check_html(result, check))
         if result and path in result.values:
             parts.append(_result_html(result, path))
+        elif result and check:
+            parts.append(_formula_in_part(result, check))
         style = (
             f"p {{ margin: 0 0 4px 0; }} a[href] {{ color: {colour('accent').name()}; text-decoration: none; }}"
             f".muted {{ color: {colour('muted').name()}; }} .fail {{ color: {colour('fail').name()}; }}"
@@ -69,12 +71,22 @@ def _input_name(result: Result[Any], check: Check, path: str) -> str:
     return input_title(type(result.design), path)
 
 
-def _result_html(result: Result[Any], path: str) -> str:
+def _formula_in_part(result: Result[Any], check: Check) -> str:
+    """The whole holds only the main results of its parts. The values that went in lead into the part."""
+    inner_id = place_of_check(check).check
+    for part in parts_along(result, check.part)[-1:]:
+        path = next((each.result for each in part.result.checks if each.id == inner_id), "")
+        if path in part.result.values:
+            return _result_html(part.result, path, f"part:{check.id}")
+    return ""
+
+
+def _result_html(result: Result[Any], path: str, only_link: str = "") -> str:
     told = explain(result, path, as_html=True)
     steps = dict.fromkeys(filter(None, (told.formula, told.substituted)))
     symbol = [told.symbol] if is_symbol(result.values[path].symbol) else []
     equation = " = ".join((*symbol, *steps, f"<b>{_quantity(result.values[path].shown, told.unit)}</b>"))
-    operands = "".join(_operand_html(operand) for operand in told.operands if operand.label)
+    operands = "".join(_operand_html(operand, only_link) for operand in told.operands if operand.label)
     return "".join((
         f"<p><b>{escape(told.label)}</b> <span class=muted>{escape(result.values[path].section.title)}</span></p>",
         f"<p>{equation}</p>",
@@ -84,8 +96,9 @@ def _result_html(result: Result[Any], path: str) -> str:
     ))  # fmt: skip
 
 
-def _operand_html(operand: Operand) -> str:
-    link = f'<a href="{"input" if operand.is_input else "result"}:{operand.path}">' if operand.path else "<a>"
+def _operand_html(operand: Operand, only_link: str) -> str:
+    target = only_link or f"{'input' if operand.is_input else 'result'}:{operand.path}"
+    link = f'<a href="{target}">' if operand.path else "<a>"
     symbol = name_html(operand.name) if is_symbol(operand.name.rpartition(".")[2]) else ""
     return (
         f"<tr><td>{link}{symbol}</a>&nbsp;</td>"
