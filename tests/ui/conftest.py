@@ -145,6 +145,7 @@ def start(qtbot, user):
     def start(*files):
         window = open_window(files)
         windows.append(window)
+        window.showNormal()
         window.resize(1366, 768)
         window.activateWindow()
         qtbot.waitUntil(lambda: window.isActiveWindow() and not any(each.busy for each in window.tabs.documents))

@@ -23,7 +23,7 @@ from workbench.ui.views.results_panel import ResultsPanel
 from workbench.ui.views.title_bar import titled
 
 SIDE_WIDTH = 54  # of the form and of the results, in widths of a digit
-_USUAL_HEIGHT = 660  # of a view that is not laid out yet
+_USUAL_HEIGHT = 660  # a view that is not laid out yet has less
 
 
 class DesignView(QWidget):
@@ -88,7 +88,7 @@ class DesignView(QWidget):
             self.parts = PartsTree(self.document)
             self._inputs.addWidget(holder := titled("Parts", [self.parts.open_button], self.parts))
             others, height = self._inputs.count() - 1, holder.sizeHint().height()
-            room = self._inputs.height() if self.isVisible() else _USUAL_HEIGHT
+            room = max(self._inputs.height(), _USUAL_HEIGHT)
             self._inputs.setSizes([*[(room - height) // others] * others, height])
         if self.parts and (shown := self.parts.parentWidget()):
             shown.setHidden(not result.parts)

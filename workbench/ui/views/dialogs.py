@@ -12,11 +12,11 @@ DESIGN_FILES = "Designs (*.toml)"
 
 
 def ask(parent: QWidget, text: str, answers: Sequence[str]) -> str:
-    """The chosen answer. The first is the default; Escape gives the last."""
+    """The chosen answer. The first is the default, Escape gives the last, and each has its first letter as a key."""
     box = QMessageBox(QMessageBox.Icon.Warning, APPLICATION, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.ActionRole) for answer in answers]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()

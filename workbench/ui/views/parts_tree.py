@@ -17,7 +17,7 @@ from workbench.ui.views.padlock import LOCK_KEYS, LOCK_TEXT
 from workbench.ui.views.title_bar import tool_button
 
 TITLE, STATUS, LOCK = range(3)
-_FIRST_ROWS = 9  # at most; the user can give it more room
+_FIRST_ROWS = 8  # at most; the user can give it more room
 
 
 class PartsTree(QTreeWidget):
@@ -56,7 +56,7 @@ class PartsTree(QTreeWidget):
         self._show_parts()
 
     def sizeHint(self) -> QSize:
-        rows = min(len(self.items_by_keys), _FIRST_ROWS)
+        rows = min(len(self.items_by_keys), self.topLevelItemCount() + 1, _FIRST_ROWS)
         return QSize(super().sizeHint().width(), rows * self.sizeHintForRow(0) + 2)
 
     def minimumSizeHint(self) -> QSize:
