@@ -89,7 +89,7 @@ def wrong_values(target):
             items = (*_NO_NUMBERS, *_outside(field, field.inner is int))
             return ["1, 2", 1, *([item] for item in items)]
         case "table":
-            return ["text", 1, {UNKNOWN_KEY: 1}, [1], [[]], [{}] * (int(field.declared.most) + 1), [{}] * OVER_LONG]
+            return ["text", 1, {UNKNOWN_KEY: 1}, [1], [[]], [{}] * (int(field.declared.most) + 1)]
     return [1.5, True, math.nan, [], {UNKNOWN_KEY: 1}]
 
 

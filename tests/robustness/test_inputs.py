@@ -11,8 +11,8 @@ from workbench.engine.core.kinds import KINDS
 from workbench.files.examples import example_names
 
 # Short of the full sweep, a slow kind gets one edge value for each input, and this many inputs in one design.
-TOGETHER = {"gear_pair": 1, "turntable": 3, "planetary": 4, "shaft": 4, "ebike": 10}
-TOGETHER |= {"gear_sizing": 16, "reducer": 16, "manual_gearbox": 24}
+TOGETHER = {"gear_pair": 1, "turntable": 3, "planetary": 4, "shaft": 6, "ebike": 16}
+TOGETHER |= {"gear_sizing": 48, "reducer": 24, "manual_gearbox": 32}
 DESIGNS = {name: workbench.example(name) for name in example_names()}
 SOLVED = [
     name
@@ -75,12 +75,15 @@ def test_sizing_ends_in_a_design_or_says_why_not(name):
 
 @pytest.mark.parametrize("name", KINDS)
 def test_a_wrong_value_is_refused_by_the_name_of_its_input(name):
-    design, chance = DESIGNS[name], random.Random(name)
-    for target in targets_of(design, chance):
-        values = wrong_values(target)
-        for value in values if FULL or name not in TOGETHER else [chance.choice(values)]:
-            error = outcome_of(design, target.at(value), job=lambda _: None)
-            named = [f"{problem.field}." for problem in getattr(error, "problems", ())]
-            assert any(field.startswith(f"{target.path}.") for field in named), (
-                f"{target.path} = {value!r:.60}: {error}"
-            )
+    """A refusal lists every problem, so inputs of which none holds another can be tried at once."""
+    design, groups = DESIGNS[name], {}
+    for target in targets_of(design, random.Random(name)):
+        for turn, value in enumerate(wrong_values(target)):
+            groups.setdefault((turn, target.path if FULL else target.path.count(".")), []).append((target, value))
+    for group in groups.values():
+        change = {path: value for target, _ in group for path, value in target.setting.items()}
+        error = outcome_of(design, change | {target.path: value for target, value in group}, job=lambda _: None)
+        named = {problem.field for problem in getattr(error, "problems", ())}
+        for target, value in group:
+            is_named = target.path in named or any(field.startswith(f"{target.path}.") for field in named)
+            assert is_named, f"{target.path} = {value!r:.60}"

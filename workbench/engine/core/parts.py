@@ -6,8 +6,9 @@ from typing import Annotated, Any
 from pydantic import create_model
 
 from workbench.engine.core.errors import InputError, Problem
-from workbench.engine.core.inputs import fields_of
+from workbench.engine.core.inputs import field_at, fields_of
 from workbench.engine.core.kinds import KINDS
+from workbench.engine.core.paths import get_path
 from workbench.engine.core.result import Part, Result
 from workbench.engine.core.slot import Slot
 from workbench.engine.core.spec import Spec
@@ -27,7 +28,7 @@ def design_in(slot: Slot, whole: Any) -> Any:
     try:
         return KINDS[slot.kind].design.from_data(slot.data(whole))
     except InputError as error:
-        raise told_outside(slot, error) from None
+        raise told_outside(slot, InputError.of(_as_derived(slot, whole, each) for each in error.problems)) from None
 
 
 def solve_part(slot: Slot, whole: Any) -> Part:
@@ -44,9 +45,30 @@ def told_outside(slot: Slot, error: InputError) -> InputError:
 
     def outer(problem: Problem) -> Problem:
         path = slot.outer_path(problem.field)
-        return Problem(path, problem.message) if path else Problem(slot.place, f"{slot.title}, {problem}")
+        if path:
+            return Problem(path, problem.message)
+        return Problem(slot.place, f"{slot.title}, {_label(slot, problem.field)}: {problem.message}")
 
     return InputError.of(map(outer, error.problems))
+
+
+def _as_derived(slot: Slot, whole: Any, problem: Problem) -> Problem:
+    """A range is no help to someone who never entered the value, unless they hear where it came from."""
+    path = slot.outer_path(problem.field)
+    is_derived = path is None or (problem.field in slot.defaults and get_path(whole, path) is None)
+    if is_derived and problem.message.startswith("must"):
+        return Problem(problem.field, f"follows from the other inputs, and {problem.message}")
+    return problem
+
+
+def _label(slot: Slot, path: str) -> str:
+    """With that of the table which holds it."""
+    spec, table = KINDS[slot.kind].design, path.rpartition(".")[0]
+    try:
+        holder = f" ({field_at(spec, table).declared.label})" if table else ""
+        return field_at(spec, path).declared.label + holder
+    except (KeyError, ValueError):
+        return path
 
 
 def _without(spec: type[Spec], paths: Iterable[str]) -> Any:

@@ -72,7 +72,9 @@ def refuse_contradictions(design: GearPair) -> None:
         raise InputError("lubricant.viscosity_100_mm2s", "must be below the viscosity at 40 °C")
     running = max([load.torque_nm, *(abs(row.torque_nm) for row in design.spectrum)]) * load.application_factor
     if (load.peak_torque_nm or math.inf) < running * (1 - 1e-9):
-        raise InputError("load.peak_torque_nm", f"must be at least the largest torque times K_A, {running:g} N·m")
+        raise InputError(
+            "load.peak_torque_nm", f"must be at least the largest torque times the application factor, {running:g} N·m"
+        )
     if design.rating.pinion_shaft.arrangement == "c" and not design.rating.pinion_shaft.offset_mm:
         raise InputError("rating.pinion_shaft.offset_mm", "an overhung gear needs its distance from the nearer bearing")
     for key, gear in zip(GEAR_KEYS, design.gears, strict=True):
@@ -105,7 +107,8 @@ def _tool_conditions(gear: Gear, key: str) -> Iterator[Condition]:
     yield Condition(
         tool.largest_radius >= 0,
         f"{key}.tool.addendum",
-        "the tooth space closes before it reaches the root circle: reduce the tool addendum or the pressure angle",
+        "the tooth space closes before it reaches the root circle: reduce the tool addendum or the pressure angle"
+        + (", or give the cutter more teeth" if gear.spec.tool.cutter_teeth else ""),
     )
     yield Condition(
         tool.rho_fP <= tool.largest_radius + _RADIUS_ROUNDING,

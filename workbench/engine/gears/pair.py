@@ -1,8 +1,11 @@
 """The `gear_pair` kind."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from workbench.engine.core.cautions import about
+from workbench.engine.core.errors import InputError
+from workbench.engine.core.paths import get_path
 from workbench.engine.core.result import Result
 from workbench.engine.core.sizing import Proposal
 from workbench.engine.gears.checks import geometry_checks, strength_checks
@@ -25,6 +28,8 @@ from workbench.engine.gears.validity import warnings_of
 
 DESIGN = GearPair
 
+_OPTIONAL_FORM = ("upper_allowance_mm", "thickness_allowance_mm", "tool.cutter_teeth")
+
 
 @dataclass(frozen=True)
 class SolvedPair:
@@ -36,11 +41,28 @@ class SolvedPair:
 def sound_geometry(design: GearPair) -> Geometry:
     """Raises InputError where the pair cannot exist."""
     refuse_contradictions(design)
-    geometry = geometry_of(
-        design.pair, design.gears, materials_of(design), design.rating.edition, dimensions_of(design)
-    )
-    refuse_unless(geometry_conditions(geometry))
+    geometry = _geometry(design)
+    try:
+        refuse_unless(geometry_conditions(geometry))
+    except InputError as error:
+        raise _told_at_its_cause(design, error) from None
     return geometry
+
+
+def _geometry(design: GearPair) -> Geometry:
+    return geometry_of(design.pair, design.gears, materials_of(design), design.rating.edition, dimensions_of(design))
+
+
+def _told_at_its_cause(design: GearPair, error: InputError) -> InputError:
+    """A condition names the teeth or the shift. Where the pair is sound without an optional input, that is to blame."""
+    (problem,) = error.problems
+    paths = [f"{key}.{name}" for key in GEAR_KEYS for name in _OPTIONAL_FORM]
+    for path in paths if problem.field.endswith((".teeth", ".profile_shift", ".addendum")) else ():
+        if get_path(design, path):
+            with suppress(InputError):
+                refuse_unless(geometry_conditions(_geometry(design.with_values({path: None}))))
+                return InputError(path, f"change or clear it, since with it {problem.message}")
+    return error
 
 
 def solve(design: GearPair) -> Result[SolvedPair]:

@@ -73,6 +73,8 @@ def _checked(bins: tuple[LoadBin, ...]) -> tuple[LoadBin, ...]:
     total = sum(getattr(row, key) for row in bins)
     if key == "time_pct" and abs(total - 100) > _SHARE_ROUNDING:
         raise InputError(f"{len(bins) - 1}.time_pct", f"the shares add up to {total:g} %, not 100 %")
+    if not total:
+        raise InputError(f"0.{key}", "must be above 0 in at least one row")
     if not any(row.torque_nm and row.speed_rpm != 0 and getattr(row, key) for row in bins):
         raise InputError("0.torque_nm", "no row turns under load")
     return bins
