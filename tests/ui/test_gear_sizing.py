@@ -36,7 +36,7 @@ def test_a_click_on_a_point_selects_its_row_and_teeth_and_opens_that_pair(window
 def test_the_table_sorts_and_filters_and_leads_the_plot(window, qtbot):
     editor, found = window.tabs.view.editor, window.tabs.current.result.detail
     table, model, designs = editor.table, editor.table.candidates, found.designs
-    assert editor.count.text() == f"{len(designs['a']):,} shown of {found.feasible:,} that pass"
+    assert editor.count.text() == f"{len(designs['a'])} shown of {found.feasible} that pass"
     table.sortByColumn(model.keys.index("S_F"), Qt.SortOrder.DescendingOrder)
     assert model.shown[table.currentIndex().row()] == editor.selected == 0
     assert table.rowAt(0) == 0

@@ -8,6 +8,7 @@ from workbench.files.examples import example_text
 from workbench.ui.plots.shaft.resonances import ResonancePage
 from workbench.ui.plots.train.end_view import GearboxEndView
 from workbench.ui.views.train.gearbox_pages import DutyPage, RoadSpeedPage, ShiftsPage
+from workbench.ui.views.train.materials_table import MaterialsPage
 
 REVERSE = 5
 
@@ -59,10 +60,12 @@ def test_the_end_view_and_the_shifts_lead_to_their_parts(window, qtbot):
     (slowest,) = (row for row in table.rows if row.cells[-1] == "Slowest")
     assert len(table.rows) == 10
     assert float(slowest.cells[5]) == max(float(row.cells[5]) for row in table.rows)
-    table.setCurrentCell(table.rows.index(slowest), 0)
+    quicker = next(row for row in table.rows if row.part == slowest.part and row.cells[0] == "1 to 2")
+    table.selectRow(table.rows.index(quicker))
+    assert document.selected_part == quicker.part
     qtbot.keyClick(table, Qt.Key.Key_Return)
-    assert window.tabs.view.document.keys == slowest.part
-    assert window.tabs.view.editor.shift.currentText() == slowest.cells[0]
+    assert window.tabs.view.document.keys == quicker.part
+    assert window.tabs.view.editor.shift.currentText() == "1 to 2" != slowest.cells[0]
 
 
 def test_road_speeds_need_a_tyre_and_the_estimated_duty_can_be_edited(window, user):
@@ -74,7 +77,7 @@ def test_road_speeds_need_a_tyre_and_the_estimated_duty_can_be_edited(window, us
     user.wait_for(document)
     assert speeds.currentWidget() is speeds.hint
 
-    duty, before = page(window, "Duty", DutyPage), [check.value for check in document.result.checks]
+    duty, before = page(window, "Duty cycle", DutyPage), [check.value for check in document.result.checks]
     duty.fill.click()
     user.wait_for(document)
     assert (duty.table.model.rowCount(), duty.fill.isVisible()) == (6, False)
@@ -96,3 +99,21 @@ def test_a_shaft_opens_in_the_chosen_gear_and_offers_its_campbell_diagram(window
             order.label.partition(" mesh")[0] for order in resonances.campbell.diagram.orders if order.gear is not None
         }
         assert meshes == {name, "Final drive pinion"}
+
+
+def test_a_shaft_draws_only_the_torques_of_the_gear_on_show(window):
+    window.tabs.current.open_part(("shafts.1",))
+    for gear, synchronizer in ((0, "Synchronizer 1-2"), (2, "Synchronizer 3-4")):
+        choose_case(window, gear)
+        figures = window.tabs.view.editor.drawing.figures
+        acting = [each.label for each in figures if each.path.startswith("loads") and each.label]
+        assert len(acting) == 2
+        assert synchronizer in acting
+
+
+def test_no_description_in_the_bill_of_materials_is_cut(window, qtbot):
+    table = page(window, "Bill of materials", MaterialsPage).table
+    rows = range(table.cells.rowCount())
+    for width in (1366, 1500):
+        window.resize(width, 768)
+        qtbot.waitUntil(lambda: all(table.rowHeight(row) >= table.sizeHintForRow(row) for row in rows))

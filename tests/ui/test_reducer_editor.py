@@ -123,14 +123,14 @@ def test_the_bill_of_materials_sorts_copies_and_shares_the_selection(window):
     table.sortByColumn(4, Qt.SortOrder.DescendingOrder)
     document.select_part(("meshes.1",))
     change(window, {"parts.shafts.0.shaft.joints.0.name": "=1+1"})
-    masses = [float(table.item(row, 4).text() or 0) for row in range(table.rowCount())]
+    masses = [float(table.cells.item(row, 4).text() or 0) for row in range(table.cells.rowCount())]
     assert masses == sorted(masses, reverse=True)
     table.copy_selected()
     names = [line.split("\t")[1] for line in QApplication.clipboard().text().splitlines()]
     assert names == ["Part", "Stage 2 wheel", "Stage 2 pinion"]
     materials.copy_button.click()
     assert "\t'=1+1\t" in QApplication.clipboard().text()
-    table.setCurrentCell(next(row for row in range(table.rowCount()) if table.keys_in(row) == BEARING), 1)
+    table.selectRow(next(row for row in range(table.cells.rowCount()) if table.keys_in(row) == BEARING))
     assert document.selected_part == BEARING
 
 

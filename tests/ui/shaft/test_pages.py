@@ -81,7 +81,7 @@ def test_every_page_copes_with_a_shaft_that_has_little_to_show(shaft, changes, c
     shaft.document.set_values(changes)
     shaft.settle()
     for tab in range(shaft.editor.pages.count()):
-        page = shaft.page(shaft.editor.pages.tabText(tab))
+        shaft.page(shaft.editor.pages.tabText(tab))
         shaft.editor.grab()
-    assert page.note.isVisible() == ("dynamics.enabled" in changes)
+    assert shaft.page("Campbell").note.isVisible() == ("dynamics.enabled" in changes)
     assert not caplog.records

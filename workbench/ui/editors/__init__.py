@@ -5,10 +5,12 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from workbench.engine.core.result import Result
 from workbench.ui.models.document import Document
+from workbench.ui.views.tab_order import order_tab_stops
 from workbench.ui.views.table_tabs import TableTabs
 
 if TYPE_CHECKING:
@@ -26,6 +28,9 @@ class Editor(QWidget):
         super().__init__()
         self.document = document
         self.tables: TableTabs | None = None  # tables that it works with; they stand under the form, not in it
+
+    def showEvent(self, event: QShowEvent) -> None:
+        order_tab_stops(self)
 
     def show_result(self, result: Result[Any]) -> None:
         """Called with each new good result."""

@@ -14,11 +14,9 @@ from workbench.ui.editors import Editor
 from workbench.ui.models.document import Document
 from workbench.ui.plots.canvas import Style
 from workbench.ui.plots.drawing import Drawing, Shape, circle, polyline
-from workbench.ui.plots.plot import Axis, Plot, Series
+from workbench.ui.plots.plot import Axis, Band, Plot, Series
 from workbench.ui.views.fold import tight_column
 from workbench.ui.views.title_bar import titled
-
-_STRETCHES = ("Tight", "Driver", "Slack", "Driven")
 
 
 class BeltEditor(Editor):
@@ -54,14 +52,20 @@ class BeltEditor(Editor):
             ]
         shapes.append(Shape(_path(tight), Style("second", width=2.4), f"Tight side {format_number(t.F_1, 4)} N"))
         shapes.append(Shape(_path(slack), Style("text", "dashed", 1.4), f"Slack side {format_number(t.F_2, 4)} N"))
-        labels = {
-            f"Driver Ø{format_number(g.d_1, 4)}, {g.beta_1:.1f}°": (0.0, 0.0),
-            f"Driven Ø{format_number(g.d_2, 4)}, {g.beta_2:.1f}°": (g.a, 0.0),
+        top = max(g.d_1, g.d_2) / 2
+
+        def over(d: float) -> float:
+            """Clear of the belt, which rises from the smaller pulley."""
+            return d / 2 + 0.25 * (top - d / 2)
+
+        captions = {
+            f"Driver Ø{format_number(g.d_1, 4)} mm\nwrap {g.beta_1:.1f}°": (0.0, over(g.d_1)),
+            f"Driven Ø{format_number(g.d_2, 4)} mm\nwrap {g.beta_2:.1f}°": (g.a, over(g.d_2)),
         }
-        self.drawing.show_shapes(shapes, labels)
-        room, height = 0.05 * g.a, 1.25 * max(g.d_1, g.d_2)
-        left, right = -g.d_1 / 2 - room, g.a + max(g.d_2 / 2, 0.4 * g.a) + room  # with room for the label
-        self.drawing.set_home(QRectF(left, -height / 2, right - left, height))
+        self.drawing.show_shapes(shapes, captions=captions)
+        room = 0.05 * g.a
+        left, right = -g.d_1 / 2 - room, g.a + g.d_2 / 2 + room
+        self.drawing.set_home(QRectF(left, -1.25 * top, right - left, 2.75 * top))
 
     def _draw_tension(self, rated: RatedBelt) -> None:
         (places, tension, starts), t = tension_along(rated), rated.tensions
@@ -71,7 +75,9 @@ class BeltEditor(Editor):
             Series("At rest", ends, [t.F_0] * 2, Style("second", "dashed", 1.2)),
             Series("Centrifugal", ends, [t.F_c] * 2, Style("third", "dotted")),
         ]
-        self.tension.show_series(series, dict(zip(_STRETCHES, starts.tolist(), strict=True)))
+        _, driver, slack, driven = starts.tolist()
+        bands = [Band("Driver", driver, slack), Band("Driven", driven, float(places[-1]))]
+        self.tension.show_series(series, {"Tight side": driver / 2, "Slack side": (slack + driven) / 2}, bands)
 
 
 def _path(points: Array) -> QPainterPath:

@@ -50,7 +50,9 @@ class ClutchEditor(Editor):
             driving = Series("Driving", course.time, course.driving)
             driven = Series("Driven", course.time, course.driven, Style("second", "dashed"))
             self.speeds.show_series([driving, driven], marks)
-            self.heat.show_series([Series("Heat", course.time, course.heat / 1000, Style("third"), filled=True)], marks)
+            self.heat.show_series(
+                [Series("Friction work", course.time, course.heat / 1000, Style("third"), filled=True)], marks
+            )
 
     def _draw_face(self, r: Ring) -> None:
         if r.z:

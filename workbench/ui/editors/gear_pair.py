@@ -1,7 +1,7 @@
 """The gear pair: its teeth in mesh, the path of contact, the S-N curves, its duty cycle and its tooth root."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QButtonGroup, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.result import Result
@@ -28,22 +28,18 @@ class GearPairEditor(Editor):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.mesh = GearMesh()
-        self.sliding = Plot(_POSITION, Axis("Specific sliding", "–"))
+        self.sliding = Plot(_POSITION, Axis("Specific sliding"))
         self.pressure = Plot(_POSITION, Axis("Contact pressure", "MPa", from_zero=True))
         self.flank = Plot(_CYCLES, Axis("Flank stress and its limit", "MPa", log=True))
         self.root = Plot(_CYCLES, Axis("Root stress and its limit", "MPa", log=True))
         self.pages = PlotTabs()
         self.pages.add_page("Path of contact", self._draw_path, self.sliding, self.pressure)
         self.pages.add_page("S-N curves", self._draw_life, self.flank, self.root)
-        close, self.whole, self.turn = map(toggle_button, ("Teeth", "Whole pair", "Turn"))
-        views = QButtonGroup(self)
-        for button in (close, self.whole):
-            views.addButton(button)
-        close.setChecked(True)
-        views.buttonClicked.connect(self._choose_view)
+        self.whole, self.turn = map(toggle_button, ("Whole", "Turn"))
+        self.whole.toggled.connect(self.mesh.show_whole)
         self.turn.toggled.connect(self.mesh.set_turning)
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
-        splitter.addWidget(titled("Transverse section", [close, self.whole, self.turn], self.mesh))
+        splitter.addWidget(titled("Transverse section", [self.whole, self.turn], self.mesh))
         splitter.addWidget(self.pages)
         splitter.setSizes([5800, 4200])
         self.views, self.alternatives = PlotTabs(), tool_button("Alternatives…")
@@ -84,9 +80,6 @@ class GearPairEditor(Editor):
     def _draw_mesh(self, result: Result[SolvedPair]) -> None:
         self.mesh.show_pair(result.detail.geometry, path_of_contact(result.detail, samples=2).points)
         self.pages.show_result(result)
-
-    def _choose_view(self) -> None:
-        self.mesh.show_whole(self.whole.isChecked())
 
     def _draw_path(self, result: Result[SolvedPair]) -> None:
         path = path_of_contact(result.detail)

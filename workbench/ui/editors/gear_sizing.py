@@ -57,7 +57,11 @@ class GearSizingEditor(Editor):
         super().__init__(document)
         self._found: Found | None = None
         self.selected = -1
-        self.scatter, self.table, self.preview = Scatter(self._describe), CandidatesTable(_QUANTITIES), _Preview()
+        self.scatter, self.table, self.preview = (
+            Scatter(self._describe),
+            CandidatesTable("Designs", _QUANTITIES),
+            _Preview(),
+        )
         self.y_choice, self.x_choice = _axis_choice("Vertical axis", "S_H"), _axis_choice("Horizontal axis", "mass")
         self.only_front = QCheckBox(f"{BEST_MARK} Pareto front only")
         self.count, self.cause = plain_label(role="heading"), plain_label(role="refusal", wrap=True)
@@ -132,7 +136,7 @@ class GearSizingEditor(Editor):
         self.table.candidates.show_candidates(found.designs, front, passing and self.only_front.isChecked())
         shown = self.table.candidates.rowCount()
         if passing:
-            self.count.setText(f"{shown:,} shown of {found.feasible:,} that pass")
+            self.count.setText(f"{shown} shown of {found.feasible} that pass")
         else:
             self.count.setText(f"Nearest designs: {shown}, and none passes" if shown else "No design comes near")
 

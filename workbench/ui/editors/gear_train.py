@@ -14,12 +14,14 @@ from workbench.engine.elements.gear_train.kind import FoundTrains
 from workbench.engine.elements.gear_train.outputs import Train
 from workbench.engine.elements.gear_train.search import Ranking
 from workbench.ui.editors import Editor
-from workbench.ui.models.candidates_model import Quantity
+from workbench.ui.models.candidates_model import BEST_MARK, Quantity
 from workbench.ui.models.document import Document
 from workbench.ui.plots.canvas import Style
 from workbench.ui.plots.drawing import Drawing, Shape, circle
+from workbench.ui.text import plain_label
 from workbench.ui.views.candidates_table import CandidatesTable
 from workbench.ui.views.fold import tight_column
+from workbench.ui.views.tab_order import order_tab_stops
 from workbench.ui.views.title_bar import titled
 
 _STYLES = (Style("first"), Style("second", "dashed"), Style("third", "centre"), Style("text", "dotted"))
@@ -34,7 +36,9 @@ class GearTrainEditor(Editor):
         self._ranking: Ranking | None = None
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
         splitter.addWidget(titled("Chosen train, pitch circles", [], self.drawing))
-        splitter.addWidget(titled("Trains by error, then by total teeth", [], self._pages))
+        splitter.addWidget(
+            titled("Trains by error, then by total teeth", [plain_label(f"{BEST_MARK} exact", "muted")], self._pages)
+        )
         splitter.setSizes([5000, 5000])
         tight_column(self).addWidget(splitter)
 
@@ -56,11 +60,14 @@ class GearTrainEditor(Editor):
     def _list(self, ranking: Ranking) -> None:
         self._ranking, stages, columns = ranking, ranking.drivers.shape[1], list(_columns(ranking))
         if stages not in self._by_stages:
-            table = self._by_stages[stages] = CandidatesTable({key: quantity for key, quantity, _ in columns})
+            table = self._by_stages[stages] = CandidatesTable("Trains", {key: quantity for key, quantity, _ in columns})
             table.chosen.connect(self._choose)
+            spacing = 9 if stages > 2 else 22
             for column, (key, _, _) in enumerate(columns):
-                table.setColumnWidth(column, self.fontMetrics().horizontalAdvance(_WIDEST.get(key, "000")) + 9)
+                table.setColumnWidth(column, self.fontMetrics().horizontalAdvance(_WIDEST.get(key, "000")) + spacing)
+            table.horizontalHeader().setStretchLastSection(True)
             self._pages.addWidget(table)
+            order_tab_stops(self)
         exact = np.flatnonzero(ranking.error == 0)
         self.table.candidates.show_candidates({key: values for key, _, values in columns}, exact, False)
         self._pages.setCurrentWidget(self.table)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.engine.core.notation import format_number
 from workbench.engine.core.result import Result
+from workbench.engine.drives.sheets import MATERIALS_TITLE
 from workbench.engine.drives.solved import SolvedTrain
 from workbench.ui.plots.train.end_view import GearboxEndView
 from workbench.ui.plots.train.gearbox_section import GearboxSection
@@ -30,10 +31,9 @@ class ManualGearboxEditor(TrainEditor):
         pages.add_lazy_page("Power flow", partial(PowerFlow, document, gear))
         pages.add_lazy_page("Shifts", partial(ShiftsPage, document))
         pages.add_lazy_page("Road speed", partial(RoadSpeedPage, gear))
-        pages.add_lazy_page("Duty", partial(DutyPage, document))
-        pages.add_lazy_page("Materials", partial(MaterialsPage, document))
+        pages.add_lazy_page("Duty cycle", partial(DutyPage, document))
+        pages.add_lazy_page(MATERIALS_TITLE, partial(MaterialsPage, document))
         add_solids_page(pages, gear, self.new_section)
-        pages.tabBar().setStyleSheet("QTabBar::tab { padding: 6px 7px; }")
         self.case.setAccessibleName("Gear")
         self.summary = plain_label()
         self.summary.setMinimumWidth(1)

@@ -57,7 +57,7 @@ class PressFitEditor(Editor):
         quantities: dict[str, Quantity] = {"fit": _Names("Fit", "", names=self.names)}
         for key, (group, symbol, _, decimals) in _COLUMNS.items():
             quantities[key] = Quantity(outputs_of(group)[symbol].label, outputs_of(group)[symbol].unit, decimals)
-        self.table = CandidatesTable(quantities)
+        self.table = CandidatesTable("Fits", quantities)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         # Not on selection: tabbing into the table selects a row, and must not change the design.
         self.table.clicked.connect(self._take)
@@ -83,7 +83,7 @@ class PressFitEditor(Editor):
         plots.addWidget(titled("Tolerance zones", [], self.zones))
         plots.addWidget(titled("Through shaft and hub", [], self.stresses))
         plots.setSizes([4800, 5200])
-        hint = plain_label(f"Best first; {BEST_MARK} usual. A click takes one.", "muted")
+        hint = plain_label(f"Best first. {BEST_MARK} usual fit. A click or Enter takes one.", "muted")
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         splitter.addWidget(plots)
         splitter.addWidget(titled(self.count, [hint], self.table))

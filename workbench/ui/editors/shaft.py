@@ -47,9 +47,9 @@ class ShaftEditor(Editor):
         self.pages = PlotTabs()
         for title, keys in _PAGES.items():
             self.pages.add_lazy_page(title, partial(DiagramPage, self.axis, keys, self.case.currentIndex))
-        add_solids_page(self.pages)
         self.pages.add_lazy_page("Modes", partial(ModesPage, document, self.axis))
         self.pages.add_lazy_page("Campbell", partial(ResonancePage, document, self.case.currentIndex))
+        add_solids_page(self.pages)
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
         splitter.addWidget(titled("Shaft", [self.case], self.drawing))
         splitter.addWidget(self.pages)
@@ -66,7 +66,7 @@ class ShaftEditor(Editor):
         if opening and self.document.load_case in names:
             self.case.setCurrentText(self.document.load_case)
         self.case.setVisible(len(names) > 1)
-        self.pages.show_result(result)
+        self._show_case(result)
 
     def caption(self, result: Result[SolvedShaft]) -> str:
         fatigue, static = result.detail.worst_cases
@@ -74,7 +74,16 @@ class ShaftEditor(Editor):
 
     def _change_case(self) -> None:
         if self.document.result:
-            self.pages.show_result(self.document.result)
+            self._show_case(self.document.result)
+
+    def _show_case(self, result: Result[SolvedShaft]) -> None:
+        solved, case = result.detail, self.case.currentIndex()
+        loads, torques = (each[case, len(solved.gears) :] for each in (solved.loading.loads, solved.loading.torques))
+        several = len(solved.duty.names) > 1
+        self.drawing.show_torques(
+            tuple(None if several and not load.any() else float(T) for load, T in zip(loads, torques, strict=True))
+        )
+        self.pages.show_result(result)
 
 
 EDITOR = ShaftEditor

@@ -48,7 +48,7 @@ class SpringEditor(Editor):
         tallest, guides = max(*lengths.values(), c.L_c), {"Bore": design.space.bore_mm, "Rod": design.space.rod_mm}
         width = max(c.D_e, *(each or 0 for each in guides.values()))
         spacing = max(1.3 * width, 0.55 * tallest)
-        shapes, labels = [], {}
+        shapes, captions = [], {}
         for place, (name, length) in enumerate(lengths.items()):
             at = (place * spacing, 0)
             shapes += [Shape(path, _WIRE, filled=filled, at=at) for path, filled in _spring_paths(c, length)]
@@ -56,9 +56,9 @@ class SpringEditor(Editor):
             for guide, size in guides.items():
                 for x in (-size / 2, size / 2) if size else ():
                     shapes.append(Shape(polyline([(x, 0), (x, length)]), _GUIDE, guide, at=at))
-            labels[f"{name} {length:.4g}"] = (at[0] - width / 2, length + c.d * design.extends)
-        self.drawing.show_shapes(shapes, labels)
-        self.drawing.set_home(QRectF(-0.6 * width, -0.2 * tallest, len(lengths) * spacing, 1.35 * tallest))
+            captions[f"{name}\n{length:.4g} mm"] = (at[0], length + c.d * design.extends)
+        self.drawing.show_shapes(shapes, captions=captions)
+        self.drawing.set_home(QRectF(-spacing / 2, -0.15 * tallest, len(lengths) * spacing, 1.4 * tallest))
 
     def _draw_fatigue(self, design: Spring, rated: RatedSpring) -> None:
         wire, s = rated.wire, rated.stresses

@@ -113,7 +113,7 @@ class SynchronizerEditor(Editor):
         )
         torques = [
             Series("Friction", time, course.friction_torque, Style("first"), filled=True),
-            Series("Index", ends, [rated.cones.T_z] * 2, Style("second", "dashed")),
+            Series("Index torque", ends, [rated.cones.T_z] * 2, Style("second", "dashed")),
         ]
         if spec.drag_torque_nm:
             torques.append(Series("Drag", ends, [spec.drag_torque_nm] * 2, Style("muted", "dotted")))

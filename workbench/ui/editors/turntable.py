@@ -28,8 +28,10 @@ class TurntableEditor(Editor):
         super().__init__(document)
         self.tables = TableTabs(document, ["pull_out", "static_limit"])
         self.plan = TurntablePlan()
-        self.teeth, self.turn = toggle_button("Teeth"), toggle_button("Index")
-        self.teeth.toggled.connect(self._choose_view)
+        self.whole, self.turn = toggle_button("Whole"), toggle_button("Turn")
+        self.turn.setToolTip("Play the move from station to station")
+        self.whole.setChecked(True)
+        self.whole.toggled.connect(self.plan.show_whole)
         self.turn.toggled.connect(self.plan.set_turning)
         self.motor = Plot(Axis("Motor speed", "rpm", from_zero=True), Axis("Motor torque", "N·m", from_zero=True))
         self.ring = Plot(_AXIAL, Axis("Tilting moment", "kN·m", from_zero=True))
@@ -39,22 +41,24 @@ class TurntableEditor(Editor):
         self.pages.add_page("Limits", self._draw_limits, self.motor, self.ring, self.bearing)
         self.bearing.hide()
         self.pages.add_page("Move", self._draw_move, self.course)
-        add_solids_page(self.pages)
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
-        splitter.addWidget(titled("From above", [self.teeth, self.turn], self.plan))
+        splitter.addWidget(titled("From above", [self.whole, self.turn], self.plan))
         splitter.addWidget(self.pages)
         splitter.setSizes([5400, 4600])
-        tight_column(self).addWidget(splitter)
+        self.views = PlotTabs()
+        self.views.add_page("Drive", self._draw_drive, splitter)
+        add_solids_page(self.views)
+        tight_column(self).addWidget(self.views)
 
     def show_result(self, result: Result[SolvedTurntable]) -> None:
-        self.plan.show_turntable(result.detail)
-        self.pages.show_result(result)
+        self.views.show_result(result)
 
     def caption(self, result: Result[SolvedTurntable]) -> str:
         return "With assumed data: see the warnings" if result.detail.assumptions else ""
 
-    def _choose_view(self, teeth: bool) -> None:
-        self.plan.show_whole(not teeth)
+    def _draw_drive(self, result: Result[SolvedTurntable]) -> None:
+        self.plan.show_turntable(result.detail)
+        self.pages.show_result(result)
 
     def _draw_limits(self, result: Result[SolvedTurntable]) -> None:
         solved = result.detail

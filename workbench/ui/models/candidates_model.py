@@ -70,9 +70,10 @@ class CandidatesModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return BEST_MARK if role == Role.DisplayRole and self._best[self.shown[section]] else None
-        return (
-            self.quantities[self.keys[section]].label if role in (Role.ToolTipRole, Role.AccessibleTextRole) else None
-        )
+        quantity = self.quantities[self.keys[section]]
+        if role == Role.DisplayRole:
+            return f"{quantity.label}\n{quantity.unit}"
+        return quantity.label if role == Role.ToolTipRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:

@@ -17,6 +17,7 @@ from workbench.ui.models.document import Document
 from workbench.ui.models.entry import NUMERIC, entry_text, read_entry
 from workbench.ui.models.labels import SUPPLIED, default_text, input_help, problem_text, value_entry
 from workbench.ui.models.table_input import Block, columns_of
+from workbench.ui.models.user_locale import for_clipboard
 from workbench.ui.text import plain_tip
 from workbench.ui.theme import colour, icon
 
@@ -126,7 +127,7 @@ class TableModel(QAbstractTableModel):
 
     def copy(self, indexes: Iterable[Index]) -> str:
         """Tab-separated, as spreadsheets take it."""
-        cells = {(index.row(), index.column()): self.data(index, Role.EditRole) for index in indexes}
+        cells = {(index.row(), index.column()): self._copied(index) for index in indexes}
         rows, columns = (sorted({place[axis] for place in cells}) for axis in (0, 1))
         text = io.StringIO()
         writer = csv.writer(text, delimiter="\t", lineterminator="\n")
@@ -146,6 +147,10 @@ class TableModel(QAbstractTableModel):
                 for key, value in cells.items():
                     self._set_cell(rows, row, key, value)
         self._store(rows)
+
+    def _copied(self, index: Index) -> str:
+        text = self.data(index, Role.EditRole) or ""
+        return for_clipboard(text) if text and self.cell(index)[1].kind in NUMERIC else text
 
     def _result_data(self, index: Index, role: int) -> Any:
         result, symbol = self.document.result, self.results[index.column() - len(self.columns)][0]

@@ -8,14 +8,13 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from workbench.ui.plots.canvas import Style, tinted
-from workbench.ui.plots.keyed import KeyedPlot
-from workbench.ui.plots.plot import Axis, Series, span
+from workbench.ui.plots.plot import Axis, Plot, Series, span
 
 _GROUP_WIDTH = 0.76
 _FEW = 8  # up to this many items, each has its tick
 
 
-class Bars(KeyedPlot):
+class Bars(Plot):
     """A series whose stroke is not solid gets hollow bars."""
 
     def __init__(self, x: Axis, y: Axis) -> None:

@@ -8,6 +8,7 @@ from workbench.engine.bearings.outline import outline_of
 from workbench.ui.plots.canvas import Style
 from workbench.ui.plots.drawing import Drawing, Shape, polyline
 
+_RING, _CAGE, _ELEMENT = Style("first", width=1.2), Style("third", width=1), Style("second")
 _THIN, _CENTRE = Style("muted", width=1), Style("muted", "centre", 1)
 
 
@@ -28,9 +29,11 @@ class BearingSection(Drawing):
         self._bore = [Shape(polyline([(x, -inner), (x, inner)]), _THIN) for x in (ends.min(), ends.max())]
         shapes = [Shape(polyline([(-half - 0.2 * outer, 0), (half + 0.2 * outer, 0)]), _CENTRE)]
         for side in ((1, 1), (1, -1)):
-            shapes += [Shape(polyline(p * side, True), Style("first", width=1.2), hatched=True) for p in outline.rings]
-            shapes += [Shape(polyline(p * side, True), Style("third", width=1), filled=True) for p in outline.cage]
-            shapes += [Shape(polyline(p * side, True), Style("second"), filled=True) for p in outline.elements]
+            shapes += [Shape(polyline(p * side, True), _RING, "Rings", hatched=True) for p in outline.rings]
+            shapes += [Shape(polyline(p * side, True), _CAGE, "Cage", filled=True) for p in outline.cage]
+            shapes += [
+                Shape(polyline(p * side, True), _ELEMENT, "Rolling element", filled=True) for p in outline.elements
+            ]
             shapes += [Shape(polyline(p * side), _CENTRE) for p in outline.contacts]
         self._upper = QRectF(-half, inner, 2 * half, outer - inner)
         self._cut = shapes

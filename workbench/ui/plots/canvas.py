@@ -6,20 +6,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QEvent, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QMouseEvent, QPainter, QPen, QTransform
+from PySide6.QtCore import QBuffer, QEvent, QPointF, QRect, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPainterPath, QPen, QTransform
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QMenu
 
-from workbench.engine.core.errors import InputError
 from workbench.files.atomic import write_atomically
 from workbench.ui import theme
-from workbench.ui.views import dialogs
+from workbench.ui.plots.pointed_view import PointedView
+from workbench.ui.plots.steering import png_of
 
-Stroke = Literal["solid", "dashed", "dotted", "centre", "points"]
+Stroke = Literal["solid", "dashed", "dotted", "centre", "points", "area", "cut"]  # the last two for the legend
 Label = tuple[str, QPointF, str]  # a text, the pixel at its centre, and its colour
 _DASHES: dict[Stroke, list[float]] = {"dashed": [5, 3], "dotted": [1, 3], "centre": [12, 3, 2, 3]}
+_BUNDLE = ((-0.4, -0.3), (0.4, -0.1), (0, 0.4))
 IMAGE_SCALE = 2
 
 
@@ -32,32 +31,42 @@ class Style:
     width: float = 1.6
 
     def pen(self, painter: QPainter) -> QPen:
-        """A width of 1 is a hairline at any resolution, which Qt draws far faster than a wider line."""
-        scale = painter.device().devicePixelRatioF() if self.width > 1 else 1
-        pen = QPen(theme.colour(self.colour), self.width * scale)
+        pen = QPen(theme.colour(self.colour), self.width * painter.device().devicePixelRatioF())
         pen.setCosmetic(True)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         if self.stroke in _DASHES:
             pen.setDashPattern(_DASHES[self.stroke])
         return pen
 
+    def draw(self, painter: QPainter, path: QPainterPath) -> None:
+        """Qt draws a line of one device pixel far faster than a wider one, so a fine screen gets a bundle of those."""
+        pen, scale = self.pen(painter), painter.device().devicePixelRatioF()
+        if self.width > 1 or scale == 1:
+            painter.strokePath(path, pen)
+            return
+        pen.setWidthF(1)
+        if self.stroke in _DASHES:
+            pen.setDashPattern([scale * length for length in _DASHES[self.stroke]])
+        placed, spread = painter.transform(), (scale - 1) / scale
+        for x, y in _BUNDLE:
+            painter.setTransform(placed * QTransform.fromTranslate(x * spread, y * spread))
+            painter.strokePath(path, pen)
+        painter.setTransform(placed)
 
-class Canvas(pg.PlotWidget):
+
+class Canvas(PointedView):
     """The wheel zooms, dragging pans, and a double click shows everything again."""
 
     def __init__(self, title: str, **plot_options: object) -> None:
-        super().__init__(enableMenu=False, **plot_options)
-        self.title = title
+        super().__init__(title, **plot_options)
         self.legend: Sequence[tuple[str, Style]] = ()
         self.cursor_at: QPointF | None = None
-        self.box = self.plotItem.getViewBox()
+        self._exporting = False
         self.plotItem.hideButtons()
         self.drop_axes("top", "right")
-        self.setAccessibleName(title)
         self.setAcceptDrops(False)
         self.viewport().setAcceptDrops(False)
         self.setAntialiasing(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(120, 110)
@@ -75,16 +84,9 @@ class Canvas(pg.PlotWidget):
             self.plotItem.hideAxis(side)
             self.plotItem.getAxis(side).unlinkFromView()
 
-    def redraw(self) -> None:
-        """Call it after changing items. Left to the scene, one change would be painted several times."""
-        self.viewport().update()
-
     def to_scene(self) -> QTransform:
         """From the coordinates of the view box to pixels."""
         return self.box.childTransform() * self.box.sceneTransform()
-
-    def reset_view(self) -> None:
-        raise NotImplementedError
 
     def read_out(self, point: QPointF) -> list[str]:
         """Lines of text for the cursor at `point`, in the coordinates of the view box."""
@@ -94,22 +96,18 @@ class Canvas(pg.PlotWidget):
         """Whatever is drawn in pixels, over the items."""
         raise NotImplementedError
 
-    def add_actions(self, menu: QMenu, at: QPointF) -> None:
-        """Override to head the context menu with what can be done at the pixel `at`."""
-
     def save_image(self, path: Path) -> None:
         """SVG if the name ends so, else PNG."""
-        buffer = QBuffer()
+        if path.suffix.lower() != ".svg":
+            write_atomically(path, png_of(self.image()))
+            return
+        buffer, drawing = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        if path.suffix.lower() == ".svg":
-            drawing = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-            drawing.setOutputDevice(buffer)
-            drawing.setResolution(self.logicalDpiX())
-            drawing.setSize(self.viewport().size())
-            drawing.setViewBox(self.viewport().rect())
-            self._render_on(drawing)
-        else:
-            self.image().save(buffer, "PNG")  # type: ignore[call-overload]
+        drawing.setOutputDevice(buffer)
+        drawing.setResolution(self.logicalDpiX())
+        drawing.setSize(self.viewport().size())
+        drawing.setViewBox(self.viewport().rect())
+        self._render_on(drawing)
         write_atomically(path, bytes(buffer.data().data()))
 
     def image(self) -> QImage:
@@ -125,8 +123,9 @@ class Canvas(pg.PlotWidget):
         try:
             painter.setFont(self.font())
             self.paint_overlay(painter)
-            if self.cursor_at is not None:
-                self._paint_read_out(painter, self.cursor_at)
+            if not self._exporting:
+                self._paint_read_out(painter)
+                self.paint_focus(painter)
         except Exception:
             logging.getLogger(__name__).debug("Painting failed", exc_info=True)
             painter.setTransform(transform)
@@ -150,15 +149,6 @@ class Canvas(pg.PlotWidget):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.reset_view()
 
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.add_actions(menu, QPointF(event.pos()))
-        menu.addAction("Reset the view", self.reset_view)
-        menu.addAction("Copy image", lambda: QApplication.clipboard().setImage(self.image()))
-        menu.addAction("Save image…", self._choose_image_file)
-        menu.popup(event.globalPos())
-
     def legend_places(self, left: float, top: float) -> Iterator[tuple[QPointF, str, Style]]:
         """The entries in lines, as many to a line as fit."""
         x, metrics = left, self.fontMetrics()
@@ -171,13 +161,23 @@ class Canvas(pg.PlotWidget):
 
     def paint_legend(self, painter: QPainter, left: float, top: float) -> None:
         for place, name, style in self.legend_places(left, top):
-            if style.stroke == "points":
-                paint_point(painter, place + QPointF(9, 0), style)
-            else:
-                painter.setPen(style.pen(painter))
-                painter.drawLine(place, place + QPointF(16, 0))
+            self.paint_key(painter, place + QPointF(8, 0), style)
             painter.setPen(theme.colour("muted"))
             painter.drawText(QRectF(place.x() + 20, place.y() - 20, 1000, 40), Qt.AlignmentFlag.AlignVCenter, name)
+
+    def paint_key(self, painter: QPainter, centre: QPointF, style: Style) -> None:
+        """The sample that stands before a name in the legend."""
+        painter.setPen(style.pen(painter))
+        if style.stroke == "points":
+            paint_point(painter, centre, style)
+        elif style.stroke in ("area", "cut"):
+            sample = QRectF(round(centre.x()) - 5.5, round(centre.y()) - 4.5, 12, 9)
+            painter.setBrush(tinted(style.colour, 70 if style.stroke == "area" else 0))
+            painter.drawRect(sample)
+            if style.stroke == "cut":
+                painter.drawLine(sample.bottomLeft(), sample.topRight())
+        else:
+            painter.drawLine(centre - QPointF(8, 0), centre + QPointF(8, 0))
 
     def paint_cursor_line(self, painter: QPainter, x: float) -> None:
         area = self.box.sceneBoundingRect()
@@ -188,21 +188,24 @@ class Canvas(pg.PlotWidget):
         """One that would overlap an earlier one waits for a closer zoom."""
         taken: list[QRectF] = []
         for text, centre, colour in labels:
-            frame = QRectF(0, 0, self.fontMetrics().horizontalAdvance(text) + 4, self.fontMetrics().height())
+            frame = QRectF(QPointF(), self.label_size(text))
             frame.moveCenter(centre)
             frame.moveLeft(max(min(frame.left(), within.right() - frame.width()), within.left()))
             frame.moveTop(max(min(frame.top(), within.bottom() - frame.height()), within.top()))
             if within.left() <= centre.x() <= within.right() and not any(map(frame.intersects, taken)):
                 taken.append(frame)
-                painter.fillRect(frame, tinted("base", 190))
-                painter.setPen(theme.colour(colour))
-                painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, text)
+                paint_label(painter, frame, text, colour)
+
+    def label_size(self, text: str) -> QSizeF:
+        return QSizeF(self.fontMetrics().size(0, text)) + QSizeF(4, 0)
 
     def _take_theme(self) -> None:
         if self.plotItem:  # pyqtgraph drops it when the plot is closed
             self.follow_theme()
 
-    def _paint_read_out(self, painter: QPainter, at: QPointF) -> None:
+    def _paint_read_out(self, painter: QPainter) -> None:
+        if (at := self.cursor_at) is None:
+            return
         text = "\n".join(self.read_out(self.box.mapSceneToView(at)))
         self.paint_cursor_line(painter, at.x())
         frame = QRectF(self.fontMetrics().boundingRect(QRect(), 0, text).adjusted(0, 0, 10, 6))
@@ -215,25 +218,23 @@ class Canvas(pg.PlotWidget):
         painter.drawText(frame.adjusted(5, 3, 0, 0), 0, text)
 
     def _render_on(self, device: QImage | QSvgGenerator) -> None:
-        self.cursor_at = None
-        area = self.viewport().rect()
+        area, self._exporting = self.viewport().rect(), True
         with QPainter(device) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.render(painter, QRectF(area), area)
-
-    def _choose_image_file(self) -> None:
-        proposed = Path.cwd() / f"{self.title.lower().replace(' ', '-')}.png"
-        if path := dialogs.file_to_write(self, "Save image", proposed, ["PNG image (*.png)", "SVG drawing (*.svg)"]):
-            try:
-                self.save_image(path)
-            except InputError as error:
-                dialogs.tell(self, str(error))
+        self._exporting = False
 
 
 def tinted(colour: str, alpha: int) -> QColor:
     tint = QColor(theme.colour(colour))
     tint.setAlpha(alpha)
     return tint
+
+
+def paint_label(painter: QPainter, frame: QRectF, text: str, colour: str) -> None:
+    painter.fillRect(frame, tinted("base", 190))
+    painter.setPen(theme.colour("muted" if colour == "faint" else colour))  # faint is too pale to read
+    painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, text)
 
 
 def paint_point(painter: QPainter, at: QPointF, style: Style) -> None:

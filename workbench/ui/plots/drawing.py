@@ -14,6 +14,7 @@ from PySide6.QtGui import QPainter, QPainterPath, QPen, QResizeEvent, QTransform
 from workbench.engine.core.notation import format_number
 from workbench.ui import theme
 from workbench.ui.plots.canvas import Canvas, Style, paint_point, tinted
+from workbench.ui.plots.placing import RIGHT_FIRST, Placer
 
 _FILL_ALPHA = 46
 _HATCH_PITCH = 8  # pixels
@@ -31,6 +32,14 @@ class Shape:
     at: tuple[float, float] = (0, 0)
     angle: float = 0
     hatched: bool = False  # material that the drawing's plane cuts
+
+    @property
+    def key(self) -> Style:
+        """Its sample in the legend."""
+        solid = self.style.stroke == "solid"
+        if self.hatched or (self.filled and solid):
+            return Style(self.style.colour, "cut" if self.hatched else "area", 1)
+        return self.style
 
 
 def polyline(points: ArrayLike, closed: bool = False) -> QPainterPath:
@@ -61,9 +70,9 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape], to_scene: QTransfor
             painter.setTransform(outer)
             _hatch(painter, placed.map(shape.path), shape.style.colour)
         painter.setTransform(placed * outer)
-        painter.setPen(shape.style.pen(painter))
-        painter.setBrush(tinted(shape.style.colour, _FILL_ALPHA) if shape.filled else Qt.BrushStyle.NoBrush)
-        painter.drawPath(shape.path)
+        if shape.filled:
+            painter.fillPath(shape.path, tinted(shape.style.colour, _FILL_ALPHA))
+        shape.style.draw(painter, shape.path)
     painter.setTransform(outer)
 
 
@@ -74,7 +83,7 @@ def _hatch(painter: QPainter, outline: QPainterPath, colour: str) -> None:
     sums = np.arange(first, area.right() + area.bottom(), _HATCH_PITCH).tolist()
     painter.save()
     painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
-    painter.setPen(QPen(tinted(colour, 150), 0))
+    painter.setPen(QPen(tinted(colour, 150 if painter.device().devicePixelRatioF() < 2 else 230), 0))
     painter.drawLines([QLineF(each - area.top(), area.top(), each - area.bottom(), area.bottom()) for each in sums])
     painter.restore()
 
@@ -84,6 +93,7 @@ class Drawing(Canvas):
         super().__init__(title)
         self.shapes: Sequence[Shape] = ()
         self._labels: Mapping[str, tuple[float, float]] = {}
+        self._captions: Mapping[str, tuple[float, float]] = {}
         self._dots: Sequence[tuple[float, float]] = ()
         self._home = QRectF(0, 0, 1, 1)
         self._zoomed = False
@@ -98,10 +108,12 @@ class Drawing(Canvas):
         shapes: Sequence[Shape],
         labels: Mapping[str, tuple[float, float]] | None = None,
         dots: Sequence[tuple[float, float]] = (),
+        captions: Mapping[str, tuple[float, float]] | None = None,
     ) -> None:
-        """`labels` name points, and `dots` mark points; both keep their size under zoom."""
-        self.shapes, self._labels, self._dots = shapes, labels or {}, dots
-        self.legend = list({shape.name: shape.style for shape in shapes if shape.name}.items())
+        """`labels` name points, `dots` mark points, and `captions` stand over points. All keep their size."""
+        self.shapes, self._labels, self._dots, self._captions = shapes, labels or {}, dots, captions or {}
+        keys = {shape.name: shape.key for shape in shapes if shape.name}
+        self.legend = list((keys | {shape.name: shape.key for shape in shapes if shape.name and shape.filled}).items())
         self.redraw()
 
     def set_home(self, area: QRectF) -> None:
@@ -122,9 +134,14 @@ class Drawing(Canvas):
         to_scene = self.to_scene()
         paint_shapes(painter, self.shapes, to_scene)
         self._paint_labels(painter, {name: to_scene.map(QPointF(*at)) for name, at in self._labels.items()})
+        captions = (
+            (text, to_scene.map(QPointF(*at)) - QPointF(0, self.label_size(text).height() / 2 + 4), "text")
+            for text, at in self._captions.items()
+        )
+        self.paint_labels(painter, captions, self.box.sceneBoundingRect())
         for at in self._dots:
             paint_point(painter, to_scene.map(QPointF(*at)), Style("fail", "points"))
-        self._paint_key(painter, abs(to_scene.m11()))
+        self._paint_footer(painter, abs(to_scene.m11()))
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -132,17 +149,14 @@ class Drawing(Canvas):
             self.set_home(self._home)
 
     def _paint_labels(self, painter: QPainter, places: Mapping[str, QPointF]) -> None:
-        """A name that would overlap another waits for a closer zoom."""
-        taken: list[QRectF] = []
+        placer = Placer(self.box.sceneBoundingRect(), (), list(places.values()))
         for name, at in places.items():
-            frame = QRectF(self.fontMetrics().boundingRect(name)).translated(at + QPointF(5, -5))
-            if not any(frame.intersects(other) for other in taken):
-                taken.append(frame)
-                paint_point(painter, at, Style("text", "points", 1))
+            paint_point(painter, at, Style("text", "points", 1))
+            if frame := placer.place(at, self.label_size(name), RIGHT_FIRST):
                 painter.setPen(theme.colour("text"))
-                painter.drawText(at + QPointF(5, -5), name)
+                painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, name)
 
-    def _paint_key(self, painter: QPainter, pixels_per_mm: float) -> None:
+    def _paint_footer(self, painter: QPainter, pixels_per_mm: float) -> None:
         """The legend along the bottom edge, and a scale bar above it."""
         line = self.fontMetrics().height()
         depth = max((place.y() + line / 2 for place, _, _ in self.legend_places(_INSET, 0)), default=0)

@@ -15,7 +15,7 @@ from workbench.ui.views.plot_tabs import PlotTabs
 
 _SPEED = Axis("Road speed", "km/h", from_zero=True)
 _NOW = Style("text", "points")
-_THIN = Style("faint", width=1)
+_THIN = Style("muted", width=1)
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,8 @@ class EBikePages(PlotTabs):
         self.torque = Plot(_SPEED, Axis("Wheel torque, with the rider's", "N·m", from_zero=True))
         self.power = Plot(_SPEED, Axis("Power into the stage", "W"))
         self.efficiency = Plot(_SPEED, Axis("Battery to chain", "%", from_zero=True))
-        self.ratio = Plot(Axis("Ring speed", "rpm"), Axis("Carrier speed over sun speed", "–"))
-        self.best = Plot(_SPEED, Axis("Best chain ratio", "–", from_zero=True))
+        self.ratio = Plot(Axis("Ring speed", "rpm"), Axis("Carrier speed over sun speed"))
+        self.best = Plot(_SPEED, Axis("Best chain ratio", from_zero=True))
         self.start = Plot(_SPEED, Axis("Grade it can start on", "%", from_zero=True))
         motor = Axis("Motor speed", "rpm", from_zero=True)
         self.motors = [Plot(motor, Axis(f"{name} motor", "N·m", from_zero=True)) for name in ("Sun", "Ring")]
@@ -55,10 +55,8 @@ class EBikePages(PlotTabs):
         rides = riding.in_every_gear(drive, speeds, now.grade)
         rated, peak = (np.where(rides.reached, torque, np.nan) for torque in (rides.rated, rides.peak))
         name = drive.gears.names[now.gear]
-        series = [
-            Series("" if gear else "Each gear, peak", *_corners(speeds, torque), _THIN, notes=[each])
-            for gear, (each, torque) in enumerate(zip(drive.gears.names, peak, strict=True))
-        ]
+        strongest = np.fmax.reduce(peak, axis=0)
+        series = [Series("Any gear, peak", speeds, strongest, _THIN, filled=True)]
         for grade in sorted({0, bicycle.grade_pct / 2, bicycle.grade_pct} - {now.grade}):
             needed, label = required_torque(bicycle, speeds, grade), f"{grade:g} %"
             series.append(Series("", speeds, needed, Style("second", "dotted", 1.2), labels=[label], notes=[label]))
@@ -137,10 +135,3 @@ class EBikePages(PlotTabs):
         speeds = riding.sampled_speeds(result.detail.drive)
         rides = riding.in_every_gear(result.detail.drive, speeds, self._setting.grade)
         return speeds, rides, riding.best_gears(rides)
-
-
-def _corners(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Without the points inside a level stretch, or outside the line: there are dozens of lines to paint."""
-    kept = np.isfinite(y)
-    kept[1:-1] &= ~(np.isclose(y[1:-1], y[:-2]) & np.isclose(y[1:-1], y[2:]))
-    return x[kept], y[kept]

@@ -12,11 +12,13 @@ from PySide6.QtGui import QPainter, QResizeEvent
 
 from workbench.engine.core.notation import format_number
 from workbench.ui import theme
-from workbench.ui.plots.canvas import Canvas, Label, Style, paint_point, tinted
+from workbench.ui.plots.canvas import Canvas, Label, Style, paint_label, paint_point, tinted
+from workbench.ui.plots.placing import Placer, Run
 from workbench.ui.plots.scale import GRID_ALPHA, RIGHT_MARGIN, Scale, scale_width
 
 _INSET = 8
 _TINT_ALPHA = 30
+_SPELT_OUT = {"′": "arc minutes"}  # alone in brackets, it looks like a speck
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Axis:
 
     @property
     def title(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return f"{self.label} [{_SPELT_OUT.get(self.unit, self.unit)}]" if self.unit else self.label
 
     def place(self, values: ArrayLike) -> NDArray[np.float64]:
         """Where values lie in the view box."""
@@ -144,9 +146,12 @@ class Plot(Canvas):
         self._paint_marks(painter, area)
         painter.setClipRect(area)
         labels = [label for band in self.bands for label in self._paint_band(painter, band, area)]
-        for each in self.series:
-            labels += self._paint_series(painter, each, area)
+        runs = [self.pixels(each.x, each.y) for each in self.series]
+        for each, run in zip(self.series, runs, strict=True):
+            self._paint_series(painter, each, run)
         self.paint_labels(painter, labels, area)
+        if any(each.labels for each in self.series):
+            self._label_series(painter, runs, labels, area)
         painter.setClipping(False)
 
     def pixels(self, x: ArrayLike, y: ArrayLike) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
@@ -167,26 +172,32 @@ class Plot(Canvas):
         painter.fillRect(shaded, tinted("faint", _TINT_ALPHA))
         return [(band.name, QPointF(shaded.center().x(), area.top()), "muted")]
 
-    def _paint_series(self, painter: QPainter, series: Series, area: QRectF) -> list[Label]:
-        (x, y), style = self.pixels(series.x, series.y), series.style
+    def _paint_series(self, painter: QPainter, series: Series, run: Run) -> None:
+        (x, y), style = run, series.style
         if style.stroke == "points":
             for at in map(QPointF, x, y):
                 paint_point(painter, at, style)
-        else:
-            if series.filled and x.size:
-                zero = self.pixels(1, 0)[1]
-                under = pg.arrayToQPath(np.r_[x[0], x, x[-1]], np.r_[zero, y, zero], connect="finite")
-                painter.fillPath(under, tinted(style.colour, _TINT_ALPHA))
-            painter.strokePath(pg.arrayToQPath(x, y, connect="finite"), style.pen(painter))
-            seen = (x <= area.right()) & (y >= area.top()) & (y <= area.bottom())
-            x, y = x[seen][-1:], y[seen][-1:]
-        # A label stands on its line; or above its point, and below it where there is no room.
-        lift = self.fontMetrics().height() / 2 + 4 if style.stroke == "points" else 0
-        return [
-            (text, QPointF(at_x, at_y - lift if at_y - 1.7 * lift > area.top() else at_y + lift), style.colour)
-            for text, at_x, at_y in zip(series.labels, x, y, strict=False)
-            if text and area.top() <= at_y <= area.bottom()
-        ]
+            return
+        if series.filled and x.size:
+            zero = self.pixels(1, 0)[1]
+            under = pg.arrayToQPath(np.r_[x[0], x, x[-1]], np.r_[zero, y, zero], connect="finite")
+            painter.fillPath(under, tinted(style.colour, _TINT_ALPHA))
+        style.draw(painter, pg.arrayToQPath(x, y, connect="finite"))
+
+    def _label_series(self, painter: QPainter, runs: Sequence[Run], bands: Sequence[Label], area: QRectF) -> None:
+        drawn = list(zip(self.series, runs, strict=True))
+        points = [at for each, run in drawn if each.style.stroke == "points" for at in map(QPointF, *run)]
+        placer = Placer(area, [run for each, run in drawn if each.style.stroke != "points"], points)
+        for text, at, _ in bands:
+            size = self.label_size(text)
+            placer.take(QRectF(at - QPointF(size.width() / 2, 0), size))
+        for each, (x, y) in drawn:
+            if each.labels and each.style.stroke != "points":
+                seen = (x <= area.right()) & (y >= area.top()) & (y <= area.bottom())
+                x, y = x[seen][-1:], y[seen][-1:]
+            for text, at in zip(each.labels, map(QPointF, x, y), strict=False):
+                if text and area.contains(at) and (frame := placer.place(at, self.label_size(text))):
+                    paint_label(painter, frame, text, each.style.colour)
 
     def _legend_corner(self) -> tuple[float, float]:
         left = 3 * _INSET + self.fontMetrics().horizontalAdvance(self.y_axis.title)

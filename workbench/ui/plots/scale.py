@@ -37,23 +37,31 @@ class Scale(pg.AxisItem):
     def tickValues(self, least: float, most: float, pixels: float) -> list[tuple[float, list[float]]]:
         least, most = sorted((least, most))
         count = max(pixels / (48 if self.orientation == "bottom" else 24), 2)
-        if self.logMode and most - least >= 2:
-            step = float(np.ceil((most - least) / count / 1.3))
-            return [(step, _multiples(step, least, most).tolist())]
         if not self.logMode:
             return [(1, [each for each in _round_numbers(least, most, count).tolist() if each >= self.lowest_tick])]
+        a_decade = count / max(most - least, 1e-12)
+        if most - least >= 2 and (a_decade < 3 or not _are_short(least, most)):
+            step = float(np.ceil(1 / a_decade / 1.3))
+            return [(step, _multiples(step, least, most).tolist())]
         if most - least < 0.7:
             values = _round_numbers(10 ** min(least, 300), 10 ** min(most, 300), count)
         else:
-            values = np.outer(10 ** np.arange(np.floor(least), most), [1, 2, 5]).ravel()
+            values = np.outer(
+                10 ** np.arange(np.floor(least), most), [1, 2, 3, 5] if a_decade > 4 else [1, 2, 5]
+            ).ravel()
         return [(1, [place for place in np.log10(values).tolist() if least <= place <= most])]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if not self.logMode:
             return _narrow(values) if self.orientation == "left" else [format_number(value, 6) for value in values]
-        if all(float(value).is_integer() for value in values):
+        if all(float(value).is_integer() for value in values) and not _are_short(*values):
             return [f"10{str(int(value)).translate(_SUPERSCRIPT)}" for value in values]
         return [format_number(10 ** min(value, 300), 3) for value in values]
+
+
+def _are_short(*exponents: float) -> bool:
+    """Such powers of ten read better written out."""
+    return all(-3 < each < 4 for each in exponents)
 
 
 def _narrow(values: list[float]) -> list[str]:

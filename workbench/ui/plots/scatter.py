@@ -11,18 +11,18 @@ from PySide6.QtWidgets import QApplication
 from workbench.engine.core.arrays import Array
 from workbench.ui import theme
 from workbench.ui.plots.canvas import Style, tinted
-from workbench.ui.plots.keyed import KeyedPlot
-from workbench.ui.plots.plot import Axis, Series, span
+from workbench.ui.plots.plot import Axis, Plot, Series, span
 
 _REACH = 10  # pixels within which the cursor takes a point
 _CLOUD, _FRONT, _MISSES = Style("first", "points"), Style("second", "points"), Style("fail", "points")
 _CHOSEN = Style("text", "points")
 
 
-class Scatter(KeyedPlot):
+class Scatter(Plot):
     """Dots pass, diamonds are the front, crosses fail, and a ring is the selection."""
 
     chosen = Signal(int)
+    picks = "Space selects a design."
 
     def __init__(self, describe: Callable[[int], str]) -> None:
         super().__init__(Axis(""), Axis(""))

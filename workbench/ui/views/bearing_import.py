@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QPlainTextEdit,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -31,6 +30,8 @@ from workbench.ui.theme import set_look
 from workbench.ui.views import dialogs
 from workbench.ui.views.bearings_table import BearingsTable
 from workbench.ui.views.column_matcher import ColumnMatcher
+from workbench.ui.views.tab_order import order_tab_stops
+from workbench.ui.views.wrapping_tabs import WrappingTabs
 
 _MARKS = {None: "As found", ".": "Point", ",": "Comma"}
 
@@ -49,7 +50,7 @@ class BearingImport(QDialog):
             for value, label in options.items():
                 choice.addItem(label, value)
             choice.currentIndexChanged.connect(self._read_rows)
-        self.matcher, self.preview, self.pages = ColumnMatcher(BearingColumns), BearingsTable(), QTabWidget()
+        self.matcher, self.preview, self.pages = ColumnMatcher(BearingColumns), BearingsTable(), WrappingTabs()
         self.bad, self.notes = QPlainTextEdit(readOnly=True), QPlainTextEdit(readOnly=True)
         self.status = plain_label(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -74,6 +75,7 @@ class BearingImport(QDialog):
         for page in (self.preview, self.bad, self.notes):
             self.pages.addTab(page, "")
         self.preview.horizontalHeader().setStretchLastSection(False)
+        self.preview.search.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 25))
         self.pages.setCornerWidget(self.preview.search)
         bottom.addWidget(self.status, 1)
         bottom.addWidget(buttons)
@@ -99,6 +101,7 @@ class BearingImport(QDialog):
         self.sheet.setCurrentText(grid.sheet or "")
         self.sheet.setEnabled(len(grid.sheets) > 1)
         self.matcher.show_grid(grid)
+        order_tab_stops(self)
         self._read_rows()
 
     def _read_rows(self) -> None:
@@ -136,7 +139,7 @@ class BearingImport(QDialog):
         self.notes.setPlainText("\n".join(read.notes))
         counts = {"Preview": read.rows, "Bad rows": {problem.row for problem in read.problems}, "Notes": read.notes}
         for tab, (title, items) in enumerate(counts.items()):
-            self.pages.setTabText(tab, f"{title} ({len(items):,})")
+            self.pages.setTabText(tab, f"{title} ({len(items)})")
         self.keep_button.setText(f"Keep {counted(len(read.rows), 'bearing')}")
         self.keep_button.setEnabled(bool(read.rows))
 

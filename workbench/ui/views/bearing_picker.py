@@ -25,6 +25,7 @@ from workbench.ui.plots.bearing_section import BearingSection
 from workbench.ui.text import plain_label
 from workbench.ui.views import dialogs
 from workbench.ui.views.bearings_table import BearingsTable
+from workbench.ui.views.tab_order import order_tab_stops
 
 
 def open_picker(parent: QWidget, document: Document, path: str) -> "BearingPicker":
@@ -60,6 +61,7 @@ class BearingPicker(QDialog):
             layout.addLayout(line := QHBoxLayout())
             for widget in widgets:
                 line.addWidget(widget, int(widget is widgets[0]))
+        order_tab_stops(self)
         self.resize(940, 580)
         self.table.search.setFocus()
         self.table.search.textChanged.connect(self._go_to_best)

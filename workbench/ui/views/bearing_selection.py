@@ -1,4 +1,4 @@
-"""The bearings that fit and pass. A click puts one into the design."""
+"""The bearings that fit and pass. A click or Enter puts one into the design."""
 
 from functools import partial
 
@@ -47,6 +47,7 @@ class BearingSelection(QWidget):
         self.failing.toggled.connect(self._fill)
         self.table.clicked.connect(self._take)
         self.table.activated.connect(self._take)
+        self.table.search.returnPressed.connect(self.table.setFocus)
         self.table.bearings.modelReset.connect(self._show_present)
         self.catalogue_button.clicked.connect(self._browse)
 
@@ -93,7 +94,7 @@ class BearingSelection(QWidget):
             failures = ["" if passes else f"✕ {found.failure(number)}" for number, passes in enumerate(ok.tolist())]
             columns.insert(1, Column("Fails", np.array(failures, dtype=str)))
         self._present = (bearings.designation == now.designation) & np.isclose(bearings.C, now.C)
-        self.count.setText(f"{ok.sum():,} of {len(ok):,} pass")
+        self.count.setText(f"{ok.sum()} of {len(ok)} pass")
         scrolled = self.table.verticalScrollBar().value()
         self.table.show_columns(columns, ok | self.failing.isChecked(), ~ok)
         self.table.verticalScrollBar().setValue(scrolled)

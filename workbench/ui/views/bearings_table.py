@@ -4,31 +4,31 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from workbench.engine.core.arrays import Array
 from workbench.ui.models.bearings_model import BearingsModel, Column
+from workbench.ui.views.row_list import RowList
+from workbench.ui.views.search_field import SearchField
 
 _MEASURED_ROWS = 40
 _WIDEST = 19  # digits
 
 
-class BearingsTable(QTableView):
+class BearingsTable(RowList):
     """`search` is its filter, for the owner to place."""
 
     def __init__(self) -> None:
-        super().__init__(sortingEnabled=True, wordWrap=False, showGrid=False)
+        super().__init__("Bearings")
+        self.setWordWrap(False)
         self.bearings = BearingsModel(self)
-        self.search = QLineEdit(self, placeholderText="Filter: name, type, source", clearButtonEnabled=True)
+        self.search = SearchField(self, "Filter: name, type, source")
         self.search.setAccessibleName("Filter the bearings")
         self.search.textChanged.connect(self.bearings.search)
         self.setModel(self.bearings)
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
-        self.setAlternatingRowColors(True)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSortingEnabled(True)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         rows, header = self.verticalHeader(), self.horizontalHeader()
         rows.hide()
         rows.setMinimumSectionSize(0)
@@ -36,7 +36,6 @@ class BearingsTable(QTableView):
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setMinimumSectionSize(20)
         header.setStretchLastSection(True)
-        header.setHighlightSections(False)
         header.setSortIndicatorClearable(True)
 
     @property
@@ -54,6 +53,9 @@ class BearingsTable(QTableView):
             texts = {column.title, column.unit, *map(column.text, sample)}
             widest = 1 if index == len(columns) - 1 and column.is_text else _WIDEST  # a last text takes what is left
             self.setColumnWidth(index, max(min(max(map(width, texts)), width("0" * widest)), width(column.title)) + 11)
+
+    def is_text(self, column: int) -> bool:
+        return self.bearings.columns[column].is_text
 
     def go_to(self, wanted: Array) -> None:
         """Make the first row current whose bearing is wanted."""

@@ -12,19 +12,20 @@ from workbench.ui.models.candidates_model import BEST_MARK, CandidatesModel, Qua
 from workbench.ui.models.labels import is_symbol
 from workbench.ui.models.table_model import Index
 from workbench.ui.theme import colour
+from workbench.ui.views.row_list import RowList
 
 _MEASURED_ROWS = 60
 _PADDING = 9
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
-class CandidatesTable(QTableView):
+class CandidatesTable(RowList):
     """The keys of `quantities` are their symbols. The selection stays with its candidate through sorting."""
 
     chosen = Signal(int)  # the user selected this candidate
 
-    def __init__(self, quantities: Mapping[str, Quantity]) -> None:
-        super().__init__()
+    def __init__(self, name: str, quantities: Mapping[str, Quantity]) -> None:
+        super().__init__(name)
         self.candidates = CandidatesModel(quantities, self)
         self._number = -1
         self.setHorizontalHeader(_Symbols(self.candidates))
@@ -32,12 +33,7 @@ class CandidatesTable(QTableView):
         self.setItemDelegate(_Numbers(self))
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.setAlternatingRowColors(True)
-        for turn_off in (self.setTabKeyNavigation, self.setWordWrap, self.setShowGrid, self.setCornerButtonEnabled):
-            turn_off(False)
         marks = self.verticalHeader()
         marks.setMinimumSectionSize(0)
         marks.setDefaultSectionSize(self.fontMetrics().height() + 5)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from workbench.engine.core.conversions import unit_factor
@@ -32,6 +32,15 @@ class ColumnMatcher(QTableWidget):
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
         self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from list to list
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The table watches the widgets in its cells. One that takes the focus must come into sight."""
+        if event.type() == QEvent.Type.FocusIn:
+            for column in (column for column, choices in enumerate(self.choices) if watched in choices):
+                self.scrollTo(self.model().index(0, column))
+        return super().eventFilter(watched, event)
 
     def show_grid(self, grid: Grid) -> None:
         self.grid, self.match = grid, match_columns(grid, self._row_spec)

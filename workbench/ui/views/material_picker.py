@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -31,6 +32,7 @@ from workbench.ui.models.document import Document
 from workbench.ui.models.labels import default_text, input_title
 from workbench.ui.text import plain_label
 from workbench.ui.views import dialogs
+from workbench.ui.views.search_field import SearchField
 
 _SHOWN = ("sigma_Hlim", "sigma_Flim", "HV", "R_e", "R_m", "E")
 _MINE = "My materials"
@@ -54,13 +56,15 @@ class MaterialPicker(QDialog):
         super().__init__(parent)
         self._current = current
         self._tables: list[dict[str, Any]] = []  # by row
-        self.search = QLineEdit(placeholderText="Search by name, number or treatment", clearButtonEnabled=True)
         self.list = QTreeWidget()
+        self.search = SearchField(self.list, "Filter: name, number, treatment")
         self.list.setHeaderLabels(["Material", "Treatment", "Also known as"])
+        self.list.setUniformRowHeights(True)
+        self.list.setAlternatingRowColors(True)
         self.list.setRootIsDecorated(False)
         self.details = QTextBrowser()
         self.details.setFixedHeight(self.fontMetrics().lineSpacing() * 11)
-        self.own_name = QLineEdit(placeholderText="Name")
+        self.own_name = QLineEdit(placeholderText="A name of your own")
         self.save_button = QPushButton("Save as my material", autoDefault=False)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self.remove_button = self._buttons.addButton("Remove from my materials", QDialogButtonBox.ButtonRole.ResetRole)
@@ -72,7 +76,7 @@ class MaterialPicker(QDialog):
             layout.addWidget(part)
         layout.addLayout(keep)
         layout.addWidget(self._buttons)
-        self.resize(700, 580)
+        self.resize(820, 580)
         self.search.textChanged.connect(self._filter)
         self.list.currentItemChanged.connect(self._describe)
         self.list.itemDoubleClicked.connect(self.accept)
@@ -86,6 +90,13 @@ class MaterialPicker(QDialog):
         """The whole table for the design, so that no value of the earlier material stays behind."""
         row = self.list.currentIndex().row()
         return self._tables[row] if row >= 0 else {}
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter after a name saves under it, and does not close the dialog."""
+        if self.own_name.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._save()
+        else:
+            super().keyPressEvent(event)
 
     def _fill(self, selected: str) -> None:
         rows = [(table, (name, _treatment_of(table), _MINE)) for name, table in user_materials().items()]

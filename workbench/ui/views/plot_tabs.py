@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from workbench.engine.core.result import Result
+from workbench.ui.views.tab_order import order_tab_stops
+from workbench.ui.views.wrapping_tabs import WrappingTabs
 
 
-class PlotTabs(QTabWidget):
+class PlotTabs(WrappingTabs):
     """Only the page in front is drawn, so an edit costs the same however many there are."""
 
     def __init__(self) -> None:
@@ -17,6 +19,7 @@ class PlotTabs(QTabWidget):
         self._rows: list[QHBoxLayout] = []
         self._unbuilt: dict[int, Callable[[], Any]] = {}
         self.screen_only: set[int] = set()  # the pages that a report leaves out
+        self._drawn: set[int] = set()
         self._result: Result[Any] | None = None
         self.currentChanged.connect(self._draw_current)
 
@@ -50,3 +53,6 @@ class PlotTabs(QTabWidget):
             self._draw[index] = view.show_result
         if self._result:
             self._draw[index](self._result)
+        if index not in self._drawn and self.isVisible():  # a page makes its widgets when it is first drawn
+            order_tab_stops(self)
+            self._drawn |= {index} if self._result else set()

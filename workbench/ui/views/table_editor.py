@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.outputs import Output
 from workbench.files.tables import read_grid
+from workbench.ui.models import user_locale
 from workbench.ui.models.document import Document
 from workbench.ui.models.labels import problem_sentence
 from workbench.ui.models.locks import toggle_locks
@@ -33,7 +34,7 @@ from workbench.ui.views.table_grid import TableGrid
 LISTED_PROBLEMS = 3
 _REPORT_LINES = 6  # more than these scroll
 _MARKS = {"Point": ".", "Comma": ","}
-_OWN_COPY = "application/x-workbench-cells"  # marks cells that are known to have decimal points
+_OWN_COPY = "application/x-workbench-cells"  # marks cells that are known to have the user's decimal mark
 
 
 class TableEditor(QWidget):
@@ -104,7 +105,7 @@ class TableEditor(QWidget):
         clipboard = QApplication.clipboard()
         own = (held := clipboard.mimeData()) is not None and held.hasFormat(_OWN_COPY)
         read = partial(pasted_block, clipboard.text(), self.model.field.inner, left)
-        self._take(read, top, "pasted", "." if own else None)
+        self._take(read, top, "pasted", ("," if user_locale.writes_decimal_comma() else ".") if own else None)
 
     def import_file(self) -> None:
         """Its rows replace the table's."""
@@ -156,6 +157,7 @@ class TableEditor(QWidget):
         if buttons is not None:
             button = QToolButton()
             button.setDefaultAction(action)
+            action.setToolTip(f"{text} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
             buttons.addWidget(button)
         return action
 

@@ -1,7 +1,7 @@
 """The cells of a table editor: how they look, and how each is edited."""
 
 from PySide6.QtCore import QAbstractItemModel, QPoint, QRect, QSize, Qt
-from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -15,11 +15,13 @@ from PySide6.QtWidgets import (
 from workbench.ui.models.entry import options_of
 from workbench.ui.models.locks import is_locked, toggle_locks
 from workbench.ui.models.table_model import Index, TableModel
-from workbench.ui.theme import icon
+from workbench.ui.theme import colour, icon
+from workbench.ui.views.menu_key import is_menu_key, open_menu
 from workbench.ui.views.padlock import PADLOCK_WIDTH, paint_padlock
 from workbench.ui.views.pickers import has_picker, open_picker
 
 MAGNIFIER_WIDTH = 18
+_EMPTY = "No rows yet. Add one, paste from a spreadsheet, or import a file."
 VISIBLE_ROWS = (3, 10)  # least and most, where a layout leaves the height to the table
 
 
@@ -27,6 +29,7 @@ class TableGrid(QTableView):
     def __init__(self, model: TableModel) -> None:
         super().__init__()
         self.setModel(model)
+        self.setAccessibleName(model.field.declared.label)
         self._model = model
         paths, document = [f"{model.path}.0.{key}" for key, _ in model.columns], model.document
         self.lockable = {column for column, path in enumerate(paths) if document.can_lock(path)}
@@ -50,6 +53,34 @@ class TableGrid(QTableView):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(super().minimumSizeHint().width(), self.sizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not (self._model.rowCount() or self._model.document.is_supplied(self._model.path)):
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(colour("muted"))
+                area = self.viewport().rect().adjusted(8, 0, -8, 0)
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, _EMPTY)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        if not self._model.rowCount():
+            self.viewport().update()  # the hint stays in the middle
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt leaves the cell that Tab arrives in unselected, so that it is neither seen nor cleared nor copied."""
+        super().focusInEvent(event)
+        by_keys = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+        if by_keys and not self.selectedIndexes():
+            self.setCurrentIndex(self.currentIndex())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if is_menu_key(event):
+            open_menu(self.viewport(), self.visualRect(self.currentIndex()).center())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
+            self.edit(self.currentIndex(), self.EditTrigger.EditKeyPressed, event)
+        else:
+            super().keyPressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if not self._click_icon(event):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QRect, Qt, Signal, SignalInstance
-from PySide6.QtWidgets import QApplication, QHeaderView, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QHeaderView, QWidget
 
 from workbench.engine.core.inputs import field_at
 from workbench.engine.core.outputs import Output
@@ -12,13 +12,15 @@ from workbench.ui.models.document import Document
 from workbench.ui.models.entry import NUMERIC, options_of
 from workbench.ui.views.fold import tight_column
 from workbench.ui.views.padlock import PADLOCK_WIDTH
+from workbench.ui.views.tab_order import order_tab_stops
 from workbench.ui.views.table_editor import TableEditor
 from workbench.ui.views.table_grid import MAGNIFIER_WIDTH
+from workbench.ui.views.wrapping_tabs import WrappingTabs
 
 ResultColumns = Mapping[str, Mapping[str, Output]]  # by the column that they follow, as `supports.type`; then by symbol
 
 
-class TableTabs(QTabWidget):
+class TableTabs(WrappingTabs):
     """A table is built when its tab is first in front."""
 
     row_chosen = Signal(str)  # as `supports.1`
@@ -31,16 +33,13 @@ class TableTabs(QTabWidget):
         self._titles = [field_at(document.kind.design, path).declared.label for path in paths]
         self._editors: dict[str, TableEditor] = {}
         self._pages = {path: QWidget() for path in paths}
-        self.tabBar().setStyleSheet("QTabBar::tab { padding: 6px 3px; }")
-        font = self.font()
-        font.setPointSizeF(0.92 * font.pointSizeF())  # eight titles then fit under the form
-        self.tabBar().setFont(font)
+        self.tabBar().setStyleSheet("QTabBar::tab { padding: 3px 6px; }")  # so that two rows leave room for the table
         for title, page in zip(self._titles, self._pages.values(), strict=True):
             self.addTab(page, title)
         self.currentChanged.connect(self._build_current)
-        document.solved.connect(self._mark_problems)
+        document.solved.connect(self._show_titles)
         self._build_current()
-        self._mark_problems()
+        self._show_titles()
 
     def holds(self, path: str) -> bool:
         return path.partition(".")[0] in self.paths
@@ -56,6 +55,7 @@ class TableTabs(QTabWidget):
             _narrow_columns(editor)
             tight_column(self._pages[table]).addWidget(editor)
             editor.show()  # at once, so that it can take the focus
+            order_tab_stops(self)
         return self._editors[table]
 
     def bring_forward(self, path: str, insist: bool = True) -> None:
@@ -70,10 +70,11 @@ class TableTabs(QTabWidget):
     def _build_current(self) -> None:
         self.editor(self.paths[self.currentIndex()])
 
-    def _mark_problems(self) -> None:
+    def _show_titles(self) -> None:
         refused = {problem.field.partition(".")[0] for problem in self._document.problems}
         for tab, (path, title) in enumerate(zip(self.paths, self._titles, strict=True)):
-            text = f"✕{title}" if path in refused else title
+            rows = self._document.value(path)
+            text = "✕ " * (path in refused) + title + (f" ({len(rows)})" if rows and isinstance(rows, list) else "")
             if text != self.tabText(tab):
                 self.setTabText(tab, text)
 
@@ -96,7 +97,7 @@ def _narrow_columns(editor: TableEditor) -> None:
         title, usual, icons = model.headerData(column, Qt.Orientation.Horizontal), ["0" * 8], 0
         if column < len(model.columns):
             field, picked = model.columns[column][1], column in editor.view.pickers
-            digits = 6 if field.kind in NUMERIC else 8 if picked else 11
+            digits = 6 if field.kind in NUMERIC else 8 if picked else 15
             usual = [*(options_of(field).values() or ["0" * digits]), field.declared.empty]
             icons = PADLOCK_WIDTH * field.declared.lockable + MAGNIFIER_WIDTH * picked
         width = max(map(metrics.horizontalAdvance, [*title.split(), *usual]))

@@ -4,7 +4,7 @@ from functools import partial
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QPushButton, QStackedWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QPushButton, QStackedWidget, QWidget
 
 from workbench.engine.core.explain import explain
 from workbench.engine.core.notation import format_number
@@ -20,7 +20,7 @@ from workbench.ui.plots.stress_map import StressMap
 from workbench.ui.text import hint_label, plain_label, plain_tip
 from workbench.ui.views.fold import tight_column
 from workbench.ui.views.notices import Notices, ProgressNotice
-from workbench.ui.views.title_bar import titled
+from workbench.ui.views.title_bar import titled, toggle_button
 
 _QUANTITIES = {"principal": "Largest principal", "von_mises": "Von Mises"}
 _HINT = "Press Analyse for the stress in three generated teeth, by finite elements, beside the ISO and Lewis values."
@@ -42,9 +42,7 @@ class ToothStress(QWidget):
             self.gear.addItem(key.capitalize(), key)
         for key, name in _QUANTITIES.items():
             self.quantity.addItem(name, key)
-        self.mesh = QToolButton()
-        self.mesh.setText("Mesh")
-        self.mesh.setCheckable(True)
+        self.mesh = toggle_button("Elements")
         self.run = QPushButton("Analyse")
         self.notice, self.message = plain_label(_STALE, "stale", wrap=True), hint_label()
         self.map, self.figures = StressMap(), plain_label(role="panel", wrap=True)
@@ -57,7 +55,7 @@ class ToothStress(QWidget):
         column.addWidget(self.notice)
         column.addWidget(self._pages, 1)
         column.addWidget(self.figures)
-        tight_column(self).addWidget(titled("Tooth root", [self.quantity, self.mesh, self.gear, self.run], body))
+        tight_column(self).addWidget(titled("Tooth root", [self.gear, self.quantity, self.mesh, self.run], body))
         self.run.clicked.connect(self._start)
         for signal in (self.gear.currentIndexChanged, self.quantity.currentIndexChanged, self.mesh.toggled):
             signal.connect(self._show_analysis)

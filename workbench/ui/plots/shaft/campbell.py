@@ -17,6 +17,7 @@ _CROSSING, _CHOSEN = Style("fail", "points", 1.4), Style("text")
 
 class CampbellPlot(Plot):
     picked = Signal(int)  # an index into the diagram's meetings
+    picks = "Space chooses a crossing."
     legend_beside_title = True
 
     def __init__(self) -> None:
@@ -28,11 +29,11 @@ class CampbellPlot(Plot):
 
     def show_diagram(self, diagram: CampbellDiagram) -> None:
         self.diagram, speeds, series = diagram, diagram.speeds, []
-        for speed in dict.fromkeys(diagram.running_speeds.values()):
-            series.append(Series("Running", [speed] * 2, [0, 100 * diagram.top_frequency], _RUNNING))
+        upright, present = [0, 100 * diagram.top_frequency], diagram.running_speeds.get(self.case)
         if self.case:
-            speed = diagram.running_speeds[self.case]
-            series.append(Series(f"In {self.case}", [speed] * 2, [0, 100 * diagram.top_frequency], _CASE))
+            series.append(Series(f"Case: {self.case}", [diagram.running_speeds[self.case]] * 2, upright, _CASE))
+        for speed in set(diagram.running_speeds.values()) - {present}:
+            series.append(Series("Other cases" if self.case else "Running speed", [speed] * 2, upright, _RUNNING))
         for order, line in diagram.orders.items():  # solid as far as it acts
             acting, whole = np.linspace(0, min(order.top_speed, speeds[-1]), 200), np.linspace(0, speeds[-1], 200)
             series.append(Series("", whole, np.interp(whole, speeds, line), _IDLE_ORDER, labels=[order.label]))
@@ -40,6 +41,7 @@ class CampbellPlot(Plot):
         for family, lines in diagram.frequencies.items():
             style = Style("second", "dashed") if family == "bending_backward" else Style("first")
             series += [Series(FAMILY_NAMES[family], speeds, line, style) for line in lines.T]
+        series += [Series("Crossing", [], [], _CROSSING)] * bool(diagram.meetings)
         self.show_series(series, bands=[Band("Speed range", *diagram.speed_range)])
 
     def frame_data(self) -> None:

@@ -94,5 +94,5 @@ def _safeties(fatigue: Sequence[Gauge], static: Sequence[Gauge], length: float) 
         notes = [f"{name}, {each.label}" for each in shown]
         least = Style(colour, "dashed" if gauges is fatigue else "dotted", 1.4)
         series.append(Series(name, x, y, Style(colour, "points", size), labels=labels, notes=notes))
-        series.append(Series(f"least {format_number(shown[0].limit)}", [0, length], [shown[0].limit] * 2, least))
+        series.append(Series(f"Required {format_number(shown[0].limit)}", [0, length], [shown[0].limit] * 2, least))
     return series

@@ -35,13 +35,13 @@ class _Drag:
 
 class DraggableShaft(ShaftDrawing):
     row_chosen = Signal(str)
+    picks = "Space selects, Enter opens, Del removes."
 
     def __init__(self, document: Document, shared: SharedAxis) -> None:
         super().__init__(shared)
         self._document = document
         self._drag: _Drag | None = None
         self._solving = False
-        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         document.edited.connect(self._follow_data)
         document.solved.connect(self._follow_solver)
         document.selection_changed.connect(self._follow_selection)
@@ -79,6 +79,13 @@ class DraggableShaft(ShaftDrawing):
             self._offer(menu, f"Remove {handle.title.lower()}", handle.path, partial(self._remove, handle.path))
         menu.addSeparator()
 
+    def open_at(self, at: QPointF | None) -> bool:
+        handle = None if at is None else handle_at(self, self.box.mapSceneToView(at), self._document)
+        path = self.selected if at is None else handle.path if handle else ""
+        if part := part_in(self._document.result, path):
+            self._document.open_part((path,))
+        return bool(part)
+
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and vars(self).get("_drag"):
             event.accept()  # no undoing or closing in the middle of a drag
@@ -98,10 +105,7 @@ class DraggableShaft(ShaftDrawing):
         super().mousePressEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        handle = handle_at(self, self.box.mapSceneToView(event.position()), self._document)
-        if handle and part_in(self._document.result, handle.path):
-            self._document.open_part((handle.path,))
-        else:
+        if not self.open_at(event.position()):
             super().mouseDoubleClickEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -128,8 +132,8 @@ class DraggableShaft(ShaftDrawing):
             self._end_drag(keep=False)
         elif not self._drag and event.key() == Qt.Key.Key_Delete and self.selected:
             self._remove(self.selected)
-        else:
-            event.ignore()
+        elif not self._drag:
+            super().keyPressEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._end_drag(keep=True)

@@ -11,7 +11,7 @@ from workbench.ui import theme
 from workbench.ui.plots.canvas import Canvas, Label
 from workbench.ui.plots.drawing import Shape, paint_shapes
 from workbench.ui.plots.scale import RIGHT_MARGIN, Scale, scale_width
-from workbench.ui.plots.shaft.figures import SYMBOL_ROOM, Figure, figures_of
+from workbench.ui.plots.shaft.figures import SYMBOL_ROOM, Figure, Torques, figures_of
 from workbench.ui.plots.shaft.shapes import centre_line
 from workbench.ui.plots.strip import SharedAxis
 
@@ -29,7 +29,8 @@ class ShaftDrawing(Canvas):
         self.refused: Collection[str] = ()
         self.notes: Mapping[str, tuple[str, str]] = {}  # by the path of a row: a text and its colour
         self.held = False  # the view stays as it is, whatever the sketch
-        self._figures: tuple[Sketch, float, list[Figure]] | None = None
+        self._torques: Torques = ()
+        self._figures: tuple[Sketch, float, Torques, list[Figure]] | None = None
         self.drop_axes("left")
         self.scale_axis = self.getAxis("bottom")
         self.scale_axis.lowest_tick = 0
@@ -51,9 +52,14 @@ class ShaftDrawing(Canvas):
 
     @property
     def figures(self) -> list[Figure]:
-        if not self._figures or self._figures[:2] != (self.sketch, self.pixel):
-            self._figures = (self.sketch, self.pixel, figures_of(self.sketch, self.pixel))
-        return self._figures[2]
+        state = self.sketch, self.pixel, self._torques
+        if not self._figures or self._figures[:3] != state:
+            self._figures = (*state, figures_of(*state))
+        return self._figures[3]
+
+    def show_torques(self, torques: Torques) -> None:
+        self._torques = torques
+        self.redraw()
 
     def show_sketch(self, sketch: Sketch) -> None:
         self.sketch = sketch

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QTransform
@@ -25,7 +25,9 @@ from workbench.ui.plots.shaft.shapes import (
 SYMBOL_ROOM = 42  # pixels that symbols and their labels take above and below the shaft
 _ARROW = 30
 _SUPPORT, _LOAD = Style("text", width=1.2), Style("second", width=1.8)
+_IDLE = Style("faint", "dotted", 1.2)
 _LONGEST_LABEL = 18
+Torques = tuple[float | None, ...]  # of each row of loads in the case on show; None for one that does not act in it
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,7 @@ class Figure:
         return area
 
 
-def figures_of(sketch: Sketch, pixel: float) -> list[Figure]:
+def figures_of(sketch: Sketch, pixel: float, torques: Torques = ()) -> list[Figure]:
     """From back to front. `pixel` is the mm that one pixel covers."""
     covered = {sketch.seat(part.x).row for part in sketch.parts if part.bearing}  # their label moves inside
     figures = [
@@ -56,7 +58,9 @@ def figures_of(sketch: Sketch, pixel: float) -> list[Figure]:
         )
         for each in sketch.sections
     ]
-    return figures + [_FIGURES[part.table](part, sketch, pixel) for part in sketch.parts]
+    loads = sum(part.table == "loads" for part in sketch.parts)
+    draw = _FIGURES | {"loads": partial(_load, torques if len(torques) == loads else ())}  # a result may lag behind
+    return figures + [draw[part.table](part, sketch, pixel) for part in sketch.parts]
 
 
 def _gear(part: SketchPart, sketch: Sketch, pixel: float) -> Figure:
@@ -96,9 +100,13 @@ def _support(part: SketchPart, sketch: Sketch, pixel: float) -> Figure:
     return Figure(part.path, [triangle, Shape(place.map(base), _SUPPORT)], label, (part.x, under - 33 * pixel))
 
 
-def _load(part: SketchPart, sketch: Sketch, pixel: float) -> Figure:
+def _load(torques: Torques, part: SketchPart, sketch: Sketch, pixel: float) -> Figure:
     F_x, F_y, F_z, T = (part.values[key] or 0 for key in ("force_x_n", "force_y_n", "force_z_n", "torque_nm"))
     radius = sketch.seat(part.x).diameter / 2 / pixel
+    torque = torques[part.row] if part.row < len(torques) else T
+    place = QTransform(pixel, 0, 0, pixel, part.x, 0)
+    if torque is None:
+        return Figure(part.path, [Shape(place.map(lines([(0, 0), (0, radius + 8)])), _IDLE)])
     top, path = radius + _ARROW, QPainterPath()
     if F_y:
         path.addPath(_arrow([(0, top), (0, radius)][:: 1 if F_y < 0 else -1]))
@@ -110,15 +118,15 @@ def _load(part: SketchPart, sketch: Sketch, pixel: float) -> Figure:
             path.addEllipse(QPointF(), 1, 1)
         else:
             path.addPath(lines([(-4, -4), (4, 4)], [(-4, 4), (4, -4)]))
-    if turns := T or part.values["balances_torque"]:  # about +x, the side that faces the viewer moves down
+    if turns := torque or part.values["balances_torque"]:  # about +x, the side that faces the viewer moves down
         angles = (math.radians(each) for each in range(-120, 121, 15))
         arc = [(9 * math.cos(angle), (radius + 9) * math.sin(angle)) for angle in angles]
-        path.addPath(_arrow(arc[:: -1 if T > 0 else 1]) if T else lines(arc))
+        path.addPath(_arrow(arc[:: -1 if torque > 0 else 1]) if torque else lines(arc))
     if not (F_y or turns):
         path.addPath(lines([(0, 6 if F_z else 0), (0, radius + 14)]))
     force = math.hypot(F_x, F_y, F_z)
     size = f"{format_number(force, 3)} N" if force else f"{format_number(abs(T), 3)} N·m" if T else "Load"
-    shape = Shape(QTransform(pixel, 0, 0, pixel, part.x, 0).map(path), _LOAD)
+    shape = Shape(place.map(path), _LOAD)
     return Figure(part.path, [shape], _label(part, size), (part.x, ((top if F_y else radius + 14) + 9) * pixel))
 
 
@@ -137,4 +145,4 @@ def _shortened(title: str) -> str:
     return title if len(title) <= _LONGEST_LABEL else f"{title[: _LONGEST_LABEL - 1]}…"
 
 
-_FIGURES = {"gears": _gear, "discs": _disc, "joints": _notch, "notches": _notch, "supports": _support, "loads": _load}
+_FIGURES = {"gears": _gear, "discs": _disc, "joints": _notch, "notches": _notch, "supports": _support}

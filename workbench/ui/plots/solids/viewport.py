@@ -1,25 +1,38 @@
 """The picture of an assembly, which the mouse and the keys orbit, pan and zoom."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.engine.assemblies.bodies import Assembly
+from workbench.files.atomic import write_atomically
 from workbench.ui import theme
+from workbench.ui.plots import steering
 from workbench.ui.plots.solids.camera import HOME, Camera
+from workbench.ui.views.menu_key import is_menu_key, open_menu
 
 if TYPE_CHECKING:
     from workbench.ui.plots.solids.renderer import Scene
 
 _NOTCH = 1.2  # the zoom of one notch of the wheel
-_ARROWS = {Qt.Key.Key_Left: (-25, 0), Qt.Key.Key_Right: (25, 0), Qt.Key.Key_Up: (0, -25), Qt.Key.Key_Down: (0, 25)}
-_ZOOMS = {Qt.Key.Key_Plus: _NOTCH, Qt.Key.Key_Minus: 1 / _NOTCH}
+_KEY_ORBIT = 2.5  # a key turns it further than it would move a pointer
 
 
 class Viewport(QWidget):
     failed = Signal(str)  # with the reason why OpenGL cannot draw
+    title = "The assembly in 3D"
 
     def __init__(self) -> None:
         super().__init__()
@@ -27,7 +40,7 @@ class Viewport(QWidget):
         self._bodies: Assembly = ()
         self._scene: Scene | None = None
         self._held = QPointF()
-        self.setAccessibleName("The assembly in 3D")
+        self.setAccessibleName(self.title)
         self.setMinimumSize(120, 110)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -46,6 +59,24 @@ class Viewport(QWidget):
         self.camera.look_from(yaw, pitch)
         self.update()
 
+    def steer(self, pixels: QPointF) -> None:
+        self.camera.orbit(pixels * _KEY_ORBIT)
+        self.update()
+
+    def pan(self, pixels: QPointF) -> None:
+        self.camera.pan(-pixels, self.size())
+        self.update()
+
+    def zoom(self, factor: float) -> None:
+        self.camera.zoom_at(factor, QPointF(self.rect().center()), self.size())
+        self.update()
+
+    def reset_view(self) -> None:
+        self.look_from(*HOME)
+
+    def save_image(self, path: Path) -> None:
+        write_atomically(path, steering.png_of(self.image()))
+
     def image(self, scale: float = 2) -> QImage:
         """A null image where nothing can be drawn."""
         try:
@@ -63,6 +94,8 @@ class Viewport(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.colour("base"))
             painter.drawImage(self.rect(), image)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            steering.paint_focus(painter, self)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._held = event.position()
@@ -76,26 +109,30 @@ class Viewport(QWidget):
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.look_from(*HOME)
+        self.reset_view()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.camera.zoom_at(_NOTCH ** (event.angleDelta().y() / 120), event.position(), self.size())
         self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if (key := event.key()) in _ARROWS and not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier:
-            self.camera.orbit(QPointF(*_ARROWS[Qt.Key(key)]))
-        elif key in _ZOOMS:
-            self.camera.zoom_at(_ZOOMS[Qt.Key(key)], QPointF(self.rect().center()), self.size())
-        else:
+        if is_menu_key(event):
+            open_menu(self, self.rect().center())
+        elif not steering.take_key(self, event):
             super().keyPressEvent(event)
-        self.update()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        steering.tell_keys(self, "Arrows orbit. Shift+arrows pan, + and − zoom, Home resets.")
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        steering.tell_keys(self, "")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("Reset the view", lambda: self.look_from(*HOME))
-        menu.addAction("Copy image", lambda: QApplication.clipboard().setImage(self.image()))
+        steering.add_view_actions(menu, self, [steering.PNG])
         menu.popup(event.globalPos())
 
     def _give_up(self, error: Exception) -> None:

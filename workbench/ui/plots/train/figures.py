@@ -27,7 +27,7 @@ _LOOKS = {
     "hidden": Shape(_NONE, Style("muted", "dashed", 1)),
 }
 LEGEND = [
-    (name, _LOOKS[role].style)
+    (name, _LOOKS[role].key)
     for name, role in (("Gear", "gear"), ("Shaft", "shaft"), ("Rolling element", "element"), ("Hub joint", "joint"))
 ]
 

@@ -1,4 +1,4 @@
-"""A drawing whose parts are selected and opened with the mouse."""
+"""A drawing whose parts are selected and opened with the mouse or the keys."""
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter
@@ -10,6 +10,8 @@ from workbench.ui.plots.drawing import Drawing
 
 class PartsDrawing(Drawing):
     """A click selects a part, a double click opens it, and a double click beside the parts shows everything again."""
+
+    picks = "Space selects a part, and Enter opens it."
 
     def __init__(self, title: str, document: Document) -> None:
         super().__init__(title)
@@ -23,6 +25,12 @@ class PartsDrawing(Drawing):
     def add_actions(self, menu: QMenu, at: QPointF) -> None:
         if keys := self.part_at(at):
             menu.addAction("Open the part", lambda: self.document.open_part(keys))
+            menu.addSeparator()
+
+    def open_at(self, at: QPointF | None) -> bool:
+        if keys := self.document.selected_part if at is None else self.part_at(at):
+            self.document.open_part(keys)
+        return bool(keys)
 
     def paint_cursor_line(self, painter: QPainter, x: float) -> None:
         """The cursor names a part here, and measures nothing."""
@@ -38,7 +46,5 @@ class PartsDrawing(Drawing):
             self.document.select_part(self.part_at(event.position()))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if keys := self.part_at(event.position()):
-            self.document.open_part(keys)
-        else:
+        if not self.open_at(event.position()):
             self.reset_view()

@@ -17,6 +17,7 @@ from workbench.ui.plots.train.figures import LEGEND, Figure, bounds_of, figure_a
 from workbench.ui.plots.train.picking import PartsDrawing
 
 _REACH = 3  # pixels around the cursor
+_PORT_NAME = 12  # more room before the dimensions, for an In or Out on the left
 _TOP, _BOTTOM = 16, 32  # the scale bar stands below
 
 
@@ -51,7 +52,7 @@ class TrainSection(PartsDrawing):
         """The lettering needs its room in pixels, so the home view follows from the size of the widget."""
         if section := vars(self).get("section"):
             bounds, width, height = bounds_of(section), self.box.width(), self.box.height()
-            left = lettering.TIER * (2 + max((each.tier for each in section.dimensions), default=0)) + 3
+            left = lettering.TIER * (2 + max((each.tier for each in section.dimensions), default=0)) + _PORT_NAME
             right = lettering.PORT_ROOM + self._notes_width
             room = max(width - left - right, 40), max(height - _TOP - _BOTTOM, 40)
             pixel = max(bounds.width() / room[0], bounds.height() / room[1])
@@ -94,15 +95,15 @@ class TrainSection(PartsDrawing):
         paint_shapes(painter, map(self._dressed, self.figures), to_scene)
         self._paint_dimensions(painter, self.section)
         self.paint_over_parts(painter)
+        for port in self.section.ports:
+            lettering.paint_port(painter, port, to_scene.map(QPointF(*port.at)))
         for note, at, frame in self.placed_notes():
             fails = bool(note.part) and any(keys[:1] == note.part for keys in self.failing)
             lettering.paint_note(painter, note, at, frame, fails, bool(note.part) and selected[:1] == note.part)
-        for port in self.section.ports:
-            lettering.paint_port(painter, port, to_scene.map(QPointF(*port.at)))
         for keys in self.failing:
             if (mark := mark_of(self.figures, keys)) is not None:
                 lettering.paint_failure(painter, to_scene.map(mark))
-        self._paint_key(painter, abs(to_scene.m11()))
+        self._paint_footer(painter, abs(to_scene.m11()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
@@ -130,6 +131,6 @@ class TrainSection(PartsDrawing):
         edge = to_scene.mapRect(bounds_of(section)).left()
         starts = {each.points[0, 1]: each.points[0, 0] for each in section.strokes if each.role == "centre"}
         for each in section.dimensions:
-            x = edge - lettering.TIER * (1 + each.tier) - 2
+            x = edge - lettering.TIER * (1 + each.tier) - _PORT_NAME + 1
             top, bottom = (to_scene.map(QPointF(starts[y], y)) for y in (each.top, each.bottom))
             lettering.paint_dimension(painter, each.value, QLineF(x, top.y(), x, bottom.y()), (top.x(), bottom.x()))

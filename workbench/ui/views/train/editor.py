@@ -18,6 +18,7 @@ from workbench.ui.views.fold import tight_column
 from workbench.ui.views.keyed_list import KeyedList
 from workbench.ui.views.plot_tabs import PlotTabs
 from workbench.ui.views.solids_tab import add_solids_page
+from workbench.ui.views.tab_order import order_tab_stops
 from workbench.ui.views.train.alternatives import AlternativesPage
 from workbench.ui.views.train.materials_table import MaterialsPage
 from workbench.ui.views.train.next_step import NextStep
@@ -78,6 +79,7 @@ class TrainEditor(Editor):
         self.pages.setTabText(self._alternatives_tab, f"{_ALTERNATIVES} ({len(self.document.alternatives)})")
         if page := self.findChild(AlternativesPage):
             page.refresh()
+            order_tab_stops(self)
 
 
 class _Refusal(QFrame):

@@ -25,7 +25,7 @@ _DUTY = "duty.gears"
 _SHIFT_HEADER = ("Shift", "Synchronizer", "Slip\nrpm", "Inertia\nkg·m²", "Work\nJ", "Time\ns", "Limit\ns", "")
 _SHIFT_NOTE = (
     "Slip and inertia are those at the cone. N is neutral, with the car at rest and the engine idling. "
-    "A double click opens the synchronizer."
+    "A double click or Enter opens the synchronizer."
 )
 _NO_TYRE = "Enter a tyre size under Vehicle, such as 205/55 R16, to see the road speed in every gear."
 
@@ -44,14 +44,16 @@ class ShiftsPage(QWidget):
         shifts = shift_table(result.detail)
         slowest = max(shifts, key=lambda shift: shift.time)
         self.title.setText(f"The slowest shift is {slowest.name}, in {slowest.time:.3f} s")
-        self.table.show_rows([_shift_row(shift, shift is slowest) for shift in shifts])
+        self.table.show_rows([_shift_row(result, shift, shift is slowest) for shift in shifts])
 
 
-def _shift_row(shift: ShiftRow, slowest: bool) -> Row:
+def _shift_row(result: Result[SolvedTrain], shift: ShiftRow, slowest: bool) -> Row:
     unit, fails = f"{shift.synchronizer.split()[-1]}, {shift.shaft.split()[0].lower()}", shift.time > shift.time_limit
     figures = f"{shift.slip:.0f}", f"{shift.inertia:.4f}", f"{shift.work:.0f}", f"{shift.time:.3f}"
     mark = "Slowest" if slowest else "Too slow" * fails
-    return Row((shift.name, unit, *figures, format_number(shift.time_limit), mark), shift.part, slowest, fails)
+    cells = (shift.name, unit, *figures, format_number(shift.time_limit), mark)
+    names = [each.name for each in result.part(*shift.part).detail.shifts]
+    return Row(cells, shift.part, slowest, fails, f"shifts.{names.index(shift.name)}")
 
 
 class RoadSpeedPage(QStackedWidget):

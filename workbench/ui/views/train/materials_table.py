@@ -1,28 +1,24 @@
 """The bill of materials: it sorts, copies, and shares the selection of parts."""
 
-import csv
-import io
 import re
-from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtCore import QModelIndex, Qt, QTimer
+from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from workbench.engine.core.notation import format_number
 from workbench.engine.core.result import Result
 from workbench.engine.drives.materials_list import bill_of_materials
 from workbench.engine.drives.sheets import MATERIALS_HEADER, MATERIALS_NOTE, MATERIALS_TITLE, materials_row
 from workbench.engine.drives.solved import SolvedTrain
-from workbench.export.spelling import as_text_cell
 from workbench.ui.models.document import Document, Keys
 from workbench.ui.text import counted, plain_label
 from workbench.ui.views.fold import tight_column
+from workbench.ui.views.row_list import RowList
 from workbench.ui.views.title_bar import titled, tool_button
-from workbench.ui.views.train.parts_table import browse_rows
 
-_DESCRIPTION = 2
+_DESCRIPTION, _MASS = 2, 4
 _WIDTHS = {0: 6, 1: 16, 3: 12, 4: 10}  # in digits
 
 
@@ -41,41 +37,38 @@ class MaterialsPage(QWidget):
     def show_result(self, result: Result[SolvedTrain]) -> None:
         self.table.show_train(result.detail)
         mass = format_number(result.plain("summary")["mass"], 4)
-        self.total.setText(f"{counted(self.table.rowCount(), 'item')}, {mass} kg")
+        self.total.setText(f"{counted(self.table.cells.rowCount(), 'item')}, {mass} kg")
 
 
-class MaterialsTable(QTableWidget):
+class MaterialsTable(RowList):
     def __init__(self, document: Document) -> None:
-        super().__init__(0, len(MATERIALS_HEADER))
+        super().__init__(MATERIALS_TITLE)
         self._document, self._busy = document, False
-        self.setAccessibleName(MATERIALS_TITLE)
-        self.setHorizontalHeaderLabels(MATERIALS_HEADER)
-        browse_rows(self)
+        self.cells = QStandardItemModel(self)
+        self.cells.setHorizontalHeaderLabels(MATERIALS_HEADER)
+        self.setModel(self.cells)
+        self.verticalHeader().hide()
         self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(_DESCRIPTION, QHeaderView.ResizeMode.Stretch)
         for column, digits in _WIDTHS.items():
             self.setColumnWidth(column, self.fontMetrics().horizontalAdvance("0" * digits))
         self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
-        copy = QAction("Copy", self, shortcutContext=Qt.ShortcutContext.WidgetShortcut)
-        copy.setShortcut(QKeySequence.StandardKey.Copy)
-        copy.triggered.connect(self.copy_selected)
-        self.addAction(copy)
-        self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
-        self.model().layoutChanged.connect(self.resizeRowsToContents)
-        self.currentCellChanged.connect(self._select)
-        self.cellActivated.connect(self._open)
+        self._fitting = QTimer(self, singleShot=True)  # a stretched column tells of its new width before it has it
+        self._fitting.timeout.connect(self.resizeRowsToContents)
+        self.horizontalHeader().sectionResized.connect(lambda: self._fitting.start())
+        self.cells.layoutChanged.connect(self.resizeRowsToContents)
+        self.selectionModel().currentRowChanged.connect(self._select)
+        self.activated.connect(self._open)
         document.selection_changed.connect(self._show_selection)
 
     def show_train(self, solved: SolvedTrain) -> None:
         items, self._busy = bill_of_materials(solved), True
         self.setSortingEnabled(False)
-        self.setRowCount(len(items))
+        self.cells.setRowCount(len(items))
         for row, item in enumerate(items):
             for column, value in enumerate(materials_row(row + 1, item)):
-                self.setItem(row, column, _Cell(value, item.part))
+                self.cells.setItem(row, column, _Cell(value, item.part))
         self.setSortingEnabled(True)
         self.resizeRowsToContents()
         self._busy = False
@@ -84,36 +77,27 @@ class MaterialsTable(QTableWidget):
     def sizeHintForRow(self, row: int) -> int:
         return super().sizeHintForRow(row) + 5
 
+    def is_text(self, column: int) -> bool:
+        return column != _MASS
+
     def keys_in(self, row: int) -> Keys:
-        cell = self.item(row, 0)
+        cell = self.cells.item(row, 0)
         return cell.keys if isinstance(cell, _Cell) else ()
 
-    def copy_selected(self) -> None:
-        self._copy(sorted({index.row() for index in self.selectedIndexes()}))
-
-    def copy_all(self) -> None:
-        self._copy(range(self.rowCount()))
-
-    def _copy(self, rows: Iterable[int]) -> None:
-        text, columns = io.StringIO(), range(self.columnCount())
-        cells = ([as_text_cell(self.model().index(row, column).data() or "") for column in columns] for row in rows)
-        csv.writer(text, delimiter="\t", lineterminator="\n").writerows([MATERIALS_HEADER, *cells])
-        QApplication.clipboard().setText(text.getvalue())
-
-    def _select(self, row: int) -> None:
-        if not self._busy and row >= 0:
+    def _select(self, index: QModelIndex) -> None:
+        if not self._busy and index.isValid():
             self._busy = True
-            self._document.select_part(self.keys_in(row))
+            self._document.select_part(self.keys_in(index.row()))
             self._busy = False
 
-    def _open(self, row: int) -> None:
-        self._document.open_part(self.keys_in(row))
+    def _open(self, index: QModelIndex) -> None:
+        self._document.open_part(self.keys_in(index.row()))
 
     def _show_selection(self) -> None:
         """Both gears of a mesh are one part."""
         if self._busy:
             return
-        rows = [row for row in range(self.rowCount()) if self.keys_in(row) == self._document.selected_part]
+        rows = [row for row in range(self.cells.rowCount()) if self.keys_in(row) == self._document.selected_part]
         choice, flag = self.selectionModel(), self.selectionModel().SelectionFlag
         choice.clear()
         for row in rows:
@@ -122,7 +106,7 @@ class MaterialsTable(QTableWidget):
             self.scrollTo(self.model().index(rows[0], 0))
 
 
-class _Cell(QTableWidgetItem):
+class _Cell(QStandardItem):
     """Numbers sort by their value, also those within a text."""
 
     def __init__(self, value: str | float, keys: Keys) -> None:
@@ -134,5 +118,5 @@ class _Cell(QTableWidgetItem):
             self._rank = (1, value)
             self.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
-    def __lt__(self, other: QTableWidgetItem) -> bool:
+    def __lt__(self, other: QStandardItem) -> bool:
         return isinstance(other, _Cell) and self._rank < other._rank
