@@ -13,7 +13,7 @@ from PySide6.QtGui import QPainter, QPainterPath, QPen, QResizeEvent, QTransform
 
 from workbench.engine.core.notation import format_number
 from workbench.ui import theme
-from workbench.ui.plots.canvas import Canvas, Style, paint_point, tinted
+from workbench.ui.plots.canvas import Canvas, Style, paint_label, paint_point, tinted
 from workbench.ui.plots.placing import RIGHT_FIRST, Placer
 
 _FILL_ALPHA = 46
@@ -168,8 +168,8 @@ class Drawing(Canvas):
             length = max(step * decade for step in (1, 2, 5) if step * decade * pixels_per_mm <= 100.1)
             bar = QRectF(_INSET, top - 8, length * pixels_per_mm, 2)
             painter.fillRect(bar, theme.colour("muted"))
-            painter.setPen(theme.colour("muted"))
-            painter.drawText(bar.topLeft() - QPointF(0, 4), f"{format_number(length)} mm")
+            size = self.label_size(text := f"{format_number(length)} mm")
+            paint_label(painter, QRectF(bar.topLeft() - QPointF(2, size.height() + 1), size), text, "muted")
 
     def _keep_view(self) -> None:
         self._zoomed = True

@@ -75,7 +75,6 @@ class BearingImport(QDialog):
         for page in (self.preview, self.bad, self.notes):
             self.pages.addTab(page, "")
         self.preview.horizontalHeader().setStretchLastSection(False)
-        self.preview.search.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 25))
         self.pages.setCornerWidget(self.preview.search)
         bottom.addWidget(self.status, 1)
         bottom.addWidget(buttons)

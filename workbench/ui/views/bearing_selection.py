@@ -36,7 +36,6 @@ class BearingSelection(QWidget):
         self.count, self.cause = plain_label("Selection", "heading"), plain_label(role="refusal", wrap=True)
         self.catalogue_button = tool_button("Catalogue…")
         self.catalogue_button.setToolTip("Every bearing, and the import of a maker's table")
-        self.table.search.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 25))
         self.cause.setMargin(6)
         self.cause.hide()
         column = tight_column(self)
