@@ -20,18 +20,19 @@ _RUNNING = 3  # the installer's exit status
 def try_installer() -> None:
     layout, setup = (product.WINE, product.WINE_SETUP) if win32.is_wine() else (product.WINDOWS, product.SETUP)
     expect(setup.is_file() and layout.probe.is_file(), "`build.py windows` has run")
+    if win32.is_wine():
+        _uninstall()  # what an interrupted trial has left
     expect(not win32.entry_in_apps(NAME), f"{TITLE} is not installed yet, so the trial replaces nothing of yours")
-    try:
-        with driving.scratch() as work:
+    with driving.scratch() as work:
+        try:
             first = _try_installing(setup, layout)
             _try_window(first, setup, work, layout)
             _try_message_box(first, work)
             second = _try_upgrading(first, setup, work, layout)
             driving.try_folder(second, layout)
             _try_uninstalling(second)
-    finally:
-        if entry := win32.entry_in_apps(NAME):
-            _uninstall(Path(entry["InstallLocation"]))
+        finally:
+            _uninstall()
 
 
 def _try_installing(setup: Path, layout: Layout) -> Path:
@@ -81,7 +82,7 @@ def _try_upgrading(older: Path, setup: Path, work: Path, layout: Layout) -> Path
 
 def _try_uninstalling(folder: Path) -> None:
     (folder / "mine.toml").write_text("")
-    _uninstall(folder)
+    _uninstall()
     awaited(lambda: _files_in(folder) == {"mine.toml"})
     expect(os.listdir(folder) == ["mine.toml"], "uninstalling leaves only the user's own file", _files_in(folder))
     expect(not _shortcut().exists() and not win32.entry_in_apps(NAME), "it is gone from the Start menu and from Apps")
@@ -98,10 +99,11 @@ def _start(folder: Path, work: Path, *arguments: str) -> tuple[subprocess.Popen[
     return process, windows[0]
 
 
-def _uninstall(folder: Path) -> None:
-    """The uninstaller returns at once, and a copy of it does the work."""
-    _status(f'"{folder / "uninstall.exe"}" /S')
-    awaited(lambda: not win32.entry_in_apps(NAME))
+def _uninstall() -> None:
+    """As Apps does it. The uninstaller returns at once, and a copy of it does the work."""
+    if entry := win32.entry_in_apps(NAME):
+        _status(entry["QuietUninstallString"])
+        awaited(lambda: not win32.entry_in_apps(NAME))
 
 
 def _status(line: str) -> int:
