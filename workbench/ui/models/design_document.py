@@ -258,7 +258,7 @@ class DesignDocument(Document):
             self._refuse_sizing(kind, outcome.problems)
             return
         before, sized = outcome.value
-        after, effort = sized.result.design, f"{sized.rated:,} candidates rated in {sized.seconds:.1f} s"
+        after, effort = sized.result.design, f"{sized.rated} candidates rated in {sized.seconds:.1f} s"
         if after.kind != kind.name:
             self.open_design(after.with_values({"name": f"{self.title[:200]}, sized"}), f"Sized: {effort}.")
             return

@@ -20,6 +20,7 @@ from workbench.ui.views.form import InputForm
 from workbench.ui.views.notices import Notices, ProgressNotice, RemarkNotice
 from workbench.ui.views.parts_tree import PartsTree
 from workbench.ui.views.results_panel import ResultsPanel
+from workbench.ui.views.tab_order import put_tab_stops_after
 from workbench.ui.views.title_bar import titled
 
 SIDE_WIDTH = 54  # of the form and of the results, in widths of a digit
@@ -87,6 +88,7 @@ class DesignView(QWidget):
         if result.parts and not self.parts:
             self.parts = PartsTree(self.document)
             self._inputs.addWidget(holder := titled("Parts", [self.parts.open_button], self.parts))
+            put_tab_stops_after(self.editor.tables or self.form, holder)
             others, height = self._inputs.count() - 1, holder.sizeHint().height()
             room = max(self._inputs.height(), _USUAL_HEIGHT)
             self._inputs.setSizes([*[(room - height) // others] * others, height])

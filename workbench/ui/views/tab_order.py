@@ -18,6 +18,17 @@ def order_tab_stops(within: QWidget) -> None:
             holder.setFocusProxy(proxy)  # it goes before its children again; behind them it would send Tab in a circle
 
 
+def put_tab_stops_after(leaders: QWidget, late: QWidget) -> None:
+    """The stops within `late` come after the last one within `leaders`, wherever that stands in the window's order."""
+    last, widget = None, leaders.nextInFocusChain()
+    while widget and widget is not leaders:
+        if leaders.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            last = widget
+        widget = widget.nextInFocusChain()
+    for first, second in pairwise([last, *_stops(late)] if last else ()):
+        QWidget.setTabOrder(first, second)
+
+
 def _stops(widget: QWidget) -> Iterator[QWidget]:
     if widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield widget
