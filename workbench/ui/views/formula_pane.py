@@ -59,6 +59,7 @@ def _check_html(result: Result[Any], check: Check) -> str:
     origin = escape(check_origin(result, check)[0])
     return "".join((
         f"<p>{verdict} {escape(check.message)}</p>",
+        f"<p>How it is found: {escape(check.method)}</p>" if check.method else "",
         f'<p><a href="part:{check.id}">Open {origin}</a></p>' if origin else "",
         f"<p class=muted>Inputs: {links}</p>" if links else "",
     ))  # fmt: skip
