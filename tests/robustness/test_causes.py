@@ -12,6 +12,7 @@ from tests.robustness.outcomes import outcome_of
         ("gear_pair", {"wheel.upper_allowance_mm": -20}, "wheel.upper_allowance_mm", "cuts the teeth away"),
         ("planetary", {"sun.tool.cutter_teeth": 6}, "sun.tool.addendum", "give the cutter more teeth"),
         ("gear_pair", {"spectrum": [{"torque_nm": 20, "time_h": 0}]}, "spectrum.0.time_h", "above 0"),
+        ("reducer-requirements", {"lubricant.viscosity_100_mm2s": 500}, "lubricant.viscosity_100_mm2s", "40 °C"),
         ("planetary", {"sun.profile_shift": -5}, "planet.profile_shift", "follows from the other inputs"),
         ("planetary", {"load.torque_nm": 1e8}, "bearing.designation", "Planet bearing, Radial load ("),
     ],

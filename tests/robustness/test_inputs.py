@@ -1,4 +1,4 @@
-"""Every input of every kind at edge and wrong values. `WORKBENCH_FULL_SWEEP=1` tries all, in about an hour."""
+"""Every input of every kind at edge and wrong values. `WORKBENCH_FULL_SWEEP=1` tries all, in over an hour."""
 
 import random
 

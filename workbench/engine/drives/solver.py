@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from workbench.engine.bearings.service import oil_viscosities
 from workbench.engine.core.errors import InputError
 from workbench.engine.core.parts import design_in, solve_part, told_outside
 from workbench.engine.drives.cages import solve_cages
@@ -23,7 +24,7 @@ _HEAVY = 0.5  # of a mesh's largest torque: lighter cases say too little of its 
 
 def solve_train(train: Train) -> SolvedTrain:
     design, parts = train.design, train.design.parts
-    refuse_unknown_materials(design)
+    refuse_bad_materials_or_oil(design)
     refuse_other_counts(design, meshes=len(train.links), shafts=len(train.shaft_names), cages=len(train.loose_gears()))
     flow = flow_through(train, parts.meshes)
     geometries = geometries_of(train, flow, parts.meshes)
@@ -51,13 +52,14 @@ def refuse_other_counts(design: DriveDesign, **counts: int) -> None:
             )
 
 
-def refuse_unknown_materials(design: DriveDesign) -> None:
+def refuse_bad_materials_or_oil(design: DriveDesign) -> None:
     """Here, so that the problem is not told once for every part that inherits it."""
     for key in ("gears", "shafts"):
         try:
             resolve(getattr(design, key).material)
         except InputError as error:
             raise error.under(f"{key}.material") from None
+    oil_viscosities(design.lubricant)
 
 
 def flow_through(train: Train, meshes: Sequence[PlacedMesh]) -> Flow:

@@ -8,7 +8,7 @@ from workbench.engine.drives.manual.rating import solve_sized
 from workbench.engine.drives.manual.spec import ManualGearbox
 from workbench.engine.drives.sheets import further_sheets
 from workbench.engine.drives.sizing.requirements import solve_or_size
-from workbench.engine.drives.solver import refuse_unknown_materials
+from workbench.engine.drives.solver import refuse_bad_materials_or_oil
 
 DESIGN = ManualGearbox
 FURTHER_SHEETS = further_sheets
@@ -21,7 +21,7 @@ def solve(design: ManualGearbox) -> Result[Any]:
 def size(design: ManualGearbox) -> Proposal:
     from workbench.engine.drives.manual.sizing.sizer import Sizer
 
-    refuse_unknown_materials(design)
+    refuse_bad_materials_or_oil(design)
     sizer = Sizer(design)
     result = sizer.run()
     return Proposal(result.design, sizer.rated, (Alternative(("Shortest",), result),))

@@ -17,7 +17,7 @@ from workbench.engine.drives.manual.tyres import road_speed, rolling_circumferen
 from workbench.engine.drives.report import ratio_check, ratio_section, result_of
 from workbench.engine.drives.slots import mesh_slot
 from workbench.engine.drives.solved import SolvedTrain
-from workbench.engine.drives.solver import flow_through, refuse_other_counts, refuse_unknown_materials, solve_train
+from workbench.engine.drives.solver import flow_through, refuse_bad_materials_or_oil, refuse_other_counts, solve_train
 from workbench.engine.drives.train import Train
 from workbench.engine.gears.checks import geometry_checks
 
@@ -26,7 +26,7 @@ CORRECTED = "correction_and_crowning"
 
 def solve_sized(design: ManualGearbox) -> Result[Any]:
     """Gears that were entered by hand are rated alone while they have no shafts, or faults that no shaft could suit."""
-    refuse_unknown_materials(design)
+    refuse_bad_materials_or_oil(design)
     refuse_other_counts(design, meshes=design.scheme.final_drive + 1)
     if not design.parts.shafts:
         return _gears_alone(design, "It holds none yet: lock the meshes and size it")[0]

@@ -10,7 +10,7 @@ from workbench.engine.drives.reducer.spec import GOALS, Reducer
 from workbench.engine.drives.sheets import further_sheets
 from workbench.engine.drives.sizing.requirements import solve_or_size
 from workbench.engine.drives.solved import SolvedTrain
-from workbench.engine.drives.solver import refuse_unknown_materials
+from workbench.engine.drives.solver import refuse_bad_materials_or_oil
 
 DESIGN = Reducer
 FURTHER_SHEETS = further_sheets
@@ -27,7 +27,7 @@ def size(design: Reducer) -> Proposal:
     from workbench.engine.drives.reducer.sizer import Sizer
     from workbench.engine.drives.reducer.split import stage_count
 
-    refuse_unknown_materials(design)
+    refuse_bad_materials_or_oil(design)
     stages = stage_count(design)
     found: list[Result[SolvedTrain]] = []
     failures, rated = [], 0
