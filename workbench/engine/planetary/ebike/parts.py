@@ -73,11 +73,12 @@ def parts_of(design: EBike) -> tuple[Drive, Part, Part]:
         outside = float(sound_geometry(pair).wheel.circles.d_f)
     except InputError as error:
         raise told_outside(solid, error) from None
+    slot = stage_slot(lossless, outside)
     try:
-        stage = _solve(stage_slot(lossless, outside), design)
+        stage = Part(slot, _remembered(slot.kind, json.dumps(slot.data(design))))
     except InputError as error:
-        if _RING_OUTSIDE not in str(error):
-            raise
+        if all(problem.field != _RING_OUTSIDE for problem in error.problems):
+            raise told_outside(slot, error) from None
         cause = f"the roots of the ring's outer teeth, at {outside:.4g} mm, cut into its inner teeth"
         raise InputError("ring_gears.pair.normal_module_mm", f"{cause}: use a larger module or more teeth") from None
     solved = stage.result.detail
