@@ -37,6 +37,14 @@ def test_locked_values_stay(changes):
     assert after["ring.s_R"] == 9
 
 
+def test_a_locked_bearing_that_was_chosen_automatically_stays():
+    light = workbench.example("planetary").with_values({"load.torque_nm": 57.6, "bearing": None})
+    shown = workbench.solve(light)["bearing.designation"]
+    assert size(light).result["bearing.designation"] != shown
+    locked = light.with_values({"locked": ["bearing.designation", "stage.bearings_per_planet"]})
+    assert size(locked).result["bearing.designation"] == shown
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [

@@ -21,11 +21,12 @@ _BATCH = 6000
 _BELOW_THE_BEST = 1.5  # the search ends this factor in volume below the smallest stage that passes
 _AROUND_A_MISS = 2.0  # and looks this far above the nearest miss where none of the sample passes
 _VERIFIED = 20
+_BEARING, _COUNT = "bearing.designation", "stage.bearings_per_planet"
 
 
 def search(design: Planetary) -> Proposal:
     refuse_unusable_load(design.load)
-    locked = locked_values(design)
+    locked = locked_values(design) | _locked_bearing(design)
     # The ratio is written down, so that it does not drift when the stage is sized again.
     ratio = design.sizing.ratio or 1 + design.ring.teeth / design.sun.teeth
     template = design.with_values({**_cleared(design, locked), **locked, "sizing.ratio": ratio})
@@ -44,6 +45,22 @@ def search(design: Planetary) -> Proposal:
     raise NoDesignFound(binds, screen.rated)
 
 
+def _locked_bearing(design: Planetary) -> dict[str, Any]:
+    """A bearing or a number of them that is locked but left out keeps what the stage as it stands chooses."""
+    open_choices = {_BEARING: not design.bearing.to_data(), _COUNT: design.stage.bearings_per_planet is None}
+    paths = [path for path in design.locked if open_choices.get(path)]
+    if not paths or design.stage.bearings_per_planet == 0:
+        return {}
+    try:
+        solved = solve(design).detail
+    except InputError:
+        solved = None
+    if not solved or not solved.bearing:
+        raise InputError(paths[0], "is locked, but the stage as it stands has none to keep: enter it, or unlock it")
+    chosen = {_BEARING: solved.bearing.designation, _COUNT: int(solved.bearing_load.n_b)}
+    return {path: chosen[path] for path in paths}
+
+
 def _scores(stages: Stages, screen: Screen) -> tuple[Array, Array]:
     volume, count = stages.volume, len(stages)
     score, cause = np.full(count, -np.inf), np.full(count, "", dtype=object)
@@ -52,12 +69,12 @@ def _scores(stages: Stages, screen: Screen) -> tuple[Array, Array]:
         verdicts = screen(stages[rows])
         score[rows], cause[rows] = verdicts.score, verdicts.cause
 
-    progress.report(0, f"Sampling {count:,} stages")
+    progress.report(0, f"Sampling {count} stages")
     rate(np.random.default_rng(0).choice(count, min(count, _BATCH), replace=False))
     best = score.argmax()  # the smallest that passes, or the nearest miss
     top = start = np.searchsorted(volume, volume[best] * (1 if score[best] == 0 else _AROUND_A_MISS), side="right")
     while count > _BATCH and top > (end := np.searchsorted(volume, volume[score.argmax()] / _BELOW_THE_BEST)):
-        progress.report(float((start - top) / (start - end)), f"{screen.rated:,} stages rated")
+        progress.report(float((start - top) / (start - end)), f"{screen.rated} stages rated")
         rate(np.arange(max(top - _BATCH, end), top))
         top = max(top - _BATCH, end)
     return score, cause
@@ -68,9 +85,9 @@ def _cleared(design: Planetary, locked: Mapping[str, Any]) -> dict[str, None]:
     paths = [f"{gear}.{key}" for gear in GEARS for key in (*TIED_TO_THE_TEETH, "profile_shift", "face_width_mm")]
     paths.append(DISTANCE)
     if design.stage.bearings_per_planet != 0:
-        paths.append("stage.bearings_per_planet")
+        paths.append(_COUNT)
     if design.bearing.to_data().keys() == {"designation"}:
-        paths.append("bearing.designation")
+        paths.append(_BEARING)
     return dict.fromkeys(path for path in paths if path not in locked)
 
 
@@ -89,8 +106,4 @@ def _design(template: Planetary, stage: Stages, locked: Mapping[str, Any]) -> Pl
 
 def _with_bearing(sized: Planetary, chosen: Bearing | None) -> Planetary:
     """Written down, so that it stays when the load is edited."""
-    return (
-        sized.with_values({"bearing.designation": chosen.designation})
-        if chosen and not sized.bearing.to_data()
-        else sized
-    )
+    return sized.with_values({_BEARING: chosen.designation}) if chosen and not sized.bearing.to_data() else sized
