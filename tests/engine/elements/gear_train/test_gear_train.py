@@ -1,5 +1,6 @@
 import math
 from collections import Counter
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -27,8 +28,9 @@ def enumerated(ratio, stages, teeth, limited, coaxial, largest):
         drivers, driven = (tuple(sorted(gears)) for gears in zip(*train, strict=True))
         if (coaxial and len(set(map(sum, train))) > 1) or (limited and Counter(drivers + driven) - Counter(teeth)):
             continue
-        found[drivers, driven] = abs(math.prod(driven) / math.prod(drivers) / ratio - 1), sum(drivers + driven)
-    return sorted(found.values())[:20]
+        miss = abs(Fraction(math.prod(driven), math.prod(drivers)) / Fraction(str(ratio)) - 1)
+        found[drivers, driven] = miss, sum(drivers + driven)
+    return [(float(miss), teeth) for miss, teeth in sorted(found.values())[:20]]
 
 
 @pytest.mark.parametrize("ratio", [1, 1.5, math.sqrt(2), 0.7])

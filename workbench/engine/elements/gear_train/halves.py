@@ -31,7 +31,7 @@ class Block:
 
 def free_blocks(teeth: Array, stages: int, ratio: float) -> Iterator[Block]:
     sets = _selections(teeth, stages)
-    progress.report(0, f"Sorting {len(sets):,} sets of gears")
+    progress.report(0, f"Sorting {len(sets)} sets of gears")
     sets, products = _sorted_by(sets, sets.prod(axis=1, dtype=float))
     for start in range(0, len(sets), _BLOCK):
         rows = slice(start, start + _BLOCK)

@@ -126,7 +126,7 @@ def _error_check(design: GearTrain, found: FoundTrains) -> Check:
 
 def _warnings(design: GearTrain, found: FoundTrains) -> Iterator[str]:
     if not found.ranking.complete:
-        yield f"The search stopped after {MOST_TRIED:,} trains, so better ones may exist: narrow the range of teeth."
+        yield f"The search stopped after {MOST_TRIED} trains, so better ones may exist: narrow the range of teeth."
     if design.ranking.chosen > found.chosen + 1:
         yield f"The ranking ends at {found.chosen + 1}, so that train is shown in place of {design.ranking.chosen}."
     if (fewest := min(gear.teeth for gear in found.gears)) < _FREE_OF_UNDERCUT:

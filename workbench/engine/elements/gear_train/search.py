@@ -45,7 +45,7 @@ def search(target: float, train: TrainSpec, stock: Stock, count: int) -> Ranking
     tried, best = 0, np.zeros((0, 2 * k), dtype=np.int16)
     for step, band in enumerate(_BANDS):
         for number, block in enumerate(blocks):
-            progress.report((step + number / len(blocks)) / len(_BANDS), f"{tried:,} trains tried")
+            progress.report((step + number / len(blocks)) / len(_BANDS), f"{tried} trains tried")
             if len(best) == count:
                 band = min(band, abs(_error(best[-1:], target)[0]))
                 if band == 0 and block.fewest_teeth > best[-1].sum() + 1e-6:
@@ -91,14 +91,19 @@ def _error(trains: Array, target: float) -> Array:
     return np.where(abs(error) < _ROUNDING, 0, error)
 
 
+def _miss(trains: Array, target: float) -> Array:
+    """Rounded, so that the teeth decide between a train that is too fast and one that is as much too slow."""
+    return abs(_error(trains, target)).round(14)
+
+
 def _best_of(trains: Array, target: float, count: int) -> Array:
-    error, teeth = abs(_error(trains, target)), trains.sum(axis=1)
+    error, teeth = _miss(trains, target), trains.sum(axis=1)
     contenders = np.lexsort((teeth, error))
     if len(trains) > 2 * count:  # a wider band finds the best so far again, so each may be there twice
         edge = contenders[2 * count]
         contenders = np.flatnonzero((error < error[edge]) | ((error == error[edge]) & (teeth <= teeth[edge])))
     trains = np.unique(trains[contenders], axis=0)
-    return trains[np.lexsort((trains.sum(axis=1), abs(_error(trains, target))))[:count]]
+    return trains[np.lexsort((trains.sum(axis=1), _miss(trains, target)))[:count]]
 
 
 def _ranking(best: Array, target: float, tried: int, complete: bool) -> Ranking:
