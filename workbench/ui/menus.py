@@ -6,26 +6,21 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from workbench.engine.core.kinds import KINDS
 from workbench.export.formats import FORMATS
 from workbench.files.examples import example_names, example_text
 from workbench.files.toml_read import parse_toml
 from workbench.ui import theme
+from workbench.ui.help_menu import HelpMenu
 from workbench.ui.models import settings
 from workbench.ui.models.design_document import DesignDocument
 from workbench.ui.text import menu_text
-from workbench.ui.views.dialogs import APPLICATION
 from workbench.ui.views.panes import focus_next_pane
 from workbench.ui.workspace import Workspace
-from workbench.version import VERSION
 
 Keys = QKeySequence.StandardKey
-_ABOUT = f"""<h3>{APPLICATION} {VERSION}</h3>
-<p>Live, traceable design of power transmissions.</p>
-<p>MIT licence, with no warranty: check every result before you build from it.
-Uses Qt for Python (LGPL) and pyqtgraph (MIT).</p>"""
 
 
 class Menus(QObject):
@@ -37,7 +32,7 @@ class Menus(QObject):
         self._add_file_menu(window.menuBar().addMenu("&File"))
         self._add_edit_menu(window.menuBar().addMenu("&Edit"))
         self._add_view_menu(window.menuBar().addMenu("&View"))
-        window.menuBar().addMenu("&Help").addAction("&About", partial(QMessageBox.about, window, "About", _ABOUT))
+        window.menuBar().addMenu(HelpMenu(window, self._tabs))
         self.tool_bar = self._make_tool_bar()
         self._tabs.state_changed.connect(self._show_state)
         theme.current.changed.connect(self._show_icons)
@@ -47,8 +42,10 @@ class Menus(QObject):
     def _add_file_menu(self, menu: QMenu) -> None:
         workspace = self._workspace
         new = menu.addMenu("&New")
-        for kind in KINDS.values():
-            _add(new, kind.title, partial(workspace.open_new, kind.name))
+        for family in dict.fromkeys(kind.family for kind in KINDS.values()):
+            for kind in (each for each in KINDS.values() if each.family == family):
+                _add(new, kind.title, partial(workspace.open_new, kind.name))
+            new.addSeparator()
         new.actions()[0].setShortcuts(Keys.New)
         self._tools["new"] = new.menuAction()
         self._tools["open"] = _add(menu, "&Open…", workspace.choose_files, Keys.Open)
@@ -58,7 +55,7 @@ class Menus(QObject):
         menu.addSeparator()
         self._tools["save"] = self._command(menu, "&Save", workspace.save, Keys.Save)
         self._command(menu, "Save &as…", workspace.save_as, "Ctrl+Shift+S")
-        self._reload = _add(menu, "Re&load", lambda: self._tabs.current and workspace.reload(self._tabs.current))
+        self._reload = self._command(menu, "Re&load", workspace.reload)
         # On X11 a text field takes Ctrl+E for itself.
         self._tools["export"] = self._command(menu, "&Export…", workspace.exporter.open_dialog, "Ctrl+Shift+E")
         exports = menu.addMenu("Expor&t as")
@@ -96,7 +93,7 @@ class Menus(QObject):
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(self)
         for name, title in theme.THEMES.items():
-            action = group.addAction(_add(themes, title, partial(_choose_theme, name)))
+            action = group.addAction(_add(themes, f"&{title}", partial(_choose_theme, name)))
             action.setCheckable(True)
             action.setChecked(name == theme.current.choice)
 

@@ -26,6 +26,7 @@ class Kind:
     name: str
     title: str
     module: str
+    family: str = "other-elements"  # its page of the manual
     main: bool = False  # its example opens at the first start
 
     @property
@@ -42,19 +43,19 @@ class Kind:
 
 
 _TABLE = [
-    Kind("reducer", "Industrial reducer", "drives.reducer.kind", main=True),
-    Kind("manual_gearbox", "Manual gearbox", "drives.manual.kind", main=True),
-    Kind("gear_pair", "Gear pair", "gears.pair", main=True),
-    Kind("gear_sizing", "Gear sizing", "gears.sizing.kind", main=True),
-    Kind("shaft", "Shaft", "shafts.shaft", main=True),
-    Kind("planetary", "Planetary stage", "planetary.kind"),
-    Kind("press_fit", "Press fit", "joints.press_fit.kind"),
-    Kind("spline", "Spline", "joints.spline.kind"),
-    Kind("key", "Parallel key", "joints.key.kind"),
-    Kind("bearing", "Bearing", "bearings.kind"),
-    Kind("synchronizer", "Synchronizer", "synchronizers.kind"),
-    Kind("ebike", "E-bike drive", "planetary.ebike.kind"),
-    Kind("turntable", "Turntable drive", "planetary.turntable.kind"),
+    Kind("reducer", "Industrial reducer", "drives.reducer.kind", "reducer", main=True),
+    Kind("manual_gearbox", "Manual gearbox", "drives.manual.kind", "manual-gearbox", main=True),
+    Kind("gear_pair", "Gear pair", "gears.pair", "gears", main=True),
+    Kind("gear_sizing", "Gear sizing", "gears.sizing.kind", "gears", main=True),
+    Kind("shaft", "Shaft", "shafts.shaft", "shafts", main=True),
+    Kind("planetary", "Planetary stage", "planetary.kind", "planetary"),
+    Kind("press_fit", "Press fit", "joints.press_fit.kind", "hub-joints"),
+    Kind("spline", "Spline", "joints.spline.kind", "hub-joints"),
+    Kind("key", "Parallel key", "joints.key.kind", "hub-joints"),
+    Kind("bearing", "Bearing", "bearings.kind", "bearings"),
+    Kind("synchronizer", "Synchronizer", "synchronizers.kind", "manual-gearbox"),
+    Kind("ebike", "E-bike drive", "planetary.ebike.kind", "planetary"),
+    Kind("turntable", "Turntable drive", "planetary.turntable.kind", "planetary"),
     Kind("spring", "Helical spring", "elements.spring.kind"),
     Kind("bolt", "Bolted joint", "elements.bolt.kind"),
     Kind("clutch", "Clutch", "elements.clutch.kind"),
