@@ -14,6 +14,7 @@ from workbench.engine.core.cautions import Caution, about
 from workbench.engine.core.checks import Check
 from workbench.engine.core.notation import format_number
 
+_NO_FILM = "where ISO 281 gives no life: the one shown is its lowest, a tenth of the basic, and leaves out wear"
 _HOTTEST = 150  # °C
 _FOUR_POINT_RATIO = 1.27  # makers' guide value, from memory
 _NAMED_ROWS = 3
@@ -127,9 +128,9 @@ def _load_warnings(rated: RatedBearing) -> Iterator[str]:
 def _oil_warnings(rated: RatedBearing) -> Iterator[str]:
     if rated.nu_1 and (kappa := rated.service.nu / rated.nu_1) < 1:
         cure = f"ISO VG {rated.grade} would give 1" if rated.grade else "No ISO VG grade gives 1: use EP additives"
-        state = "below the range of ISO 281, so the life is doubtful" if kappa < LEAST_KAPPA else "a thin film"
+        limit, state = (LEAST_KAPPA, _NO_FILM) if kappa < LEAST_KAPPA else (1, "a thin film")
         ratio = format_number(kappa, 2)
         text = f"The viscosity ratio is {ratio}, {state}. {cure}."
-        yield Caution(text, f"The viscosity ratio is below 1, {state}.", f"{ratio} ({cure})")
+        yield Caution(text, f"The viscosity ratio is below {limit}, {state}.", f"{ratio} ({cure})")
     if rated.design.lubricant.temperature_c > _HOTTEST:
         yield f"Above {_HOTTEST} °C bearing steel softens, which this rating leaves out."

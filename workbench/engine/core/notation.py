@@ -9,6 +9,7 @@ _GREEK = {
     "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ",
     "phi": "φ", "psi": "ψ", "omega": "ω",
 }  # fmt: skip
+_RUN_TOGETHER = re.compile(r"[A-Za-z]\d+h?|[A-Z][a-z]{1,3}|da")  # as bearing catalogues write them: C0, L10h, Dpw
 _GREEK_NAME = re.compile("|".join(sorted(_GREEK, key=len, reverse=True)))
 # Inside a subscript the short names would match ordinary words (`static`, `detail`).
 _GREEK_IN_SUBSCRIPT = re.compile(r"alpha|beta|gamma|delta|sigma|(?:eps|tau|rho)(?![a-z])")
@@ -45,6 +46,8 @@ def symbol_parts(symbol: str) -> tuple[str, str]:
     """`K_Hbeta` gives (`K`, `Hβ`): the letter and its subscript. `c_prime` gives (`c′`, ``)."""
     symbol, primes = re.subn(r"_prime(?![^_])", "", symbol)
     letter, _, subscript = symbol.partition("_")
+    if not subscript and _RUN_TOGETHER.fullmatch(symbol) and not _GREEK_NAME.fullmatch(symbol):
+        letter, subscript = symbol[0], symbol[1:]
     if _GREEK_NAME.fullmatch(letter):
         letter = _GREEK[letter]
     subscript = _GREEK_IN_SUBSCRIPT.sub(lambda name: _GREEK[name[0]], subscript)

@@ -58,7 +58,7 @@ class SupportSpec(Spec):
     type: Annotated[
         str,
         Input(
-            "Or a typical",
+            "Type, if no bearing",
             "type",
             choices={key: entry.label for key, entry in SUPPORT_TYPES.items()},
             help="With no bearing named, it sets the default stiffnesses and slope limit.",

@@ -101,7 +101,7 @@ class GearLoad:
     title: ClassVar[str] = "Load"
     source: ClassVar[str] = "Equilibrium of the gear"
 
-    torque: Annotated[float, Output("Torque", "N·m", note=f"With the load factor. {_LARGEST}", headline=True)]
+    torque: Annotated[float, Output("Torque", "N·m", note=f"With the load factor. {_LARGEST}")]
     torque_case: Annotated[str, _case("torque")]
     F_t: Annotated[float, Output("Tangential force", "N", "2000 * torque / d_w", note="Positive about +x.")]
     F_r: Annotated[
@@ -135,7 +135,7 @@ class GearDeformation:
         float, Output("Shaft's bending", "mm", note=f"From the line through the supports. {_LARGEST}", headline=True)
     ]
     bending_case: Annotated[str, _case("bending")]
-    deflection: Annotated[float, Output("Deflection", "mm", note=f"With the supports' give. {_LARGEST}", headline=True)]
+    deflection: Annotated[float, Output("Deflection", "mm", note=f"With the supports' give. {_LARGEST}")]
     deflection_case: Annotated[str, _case("deflection")]
     slope: Annotated[float, Output("Slope", "′", note=_LARGEST, headline=True)]
 

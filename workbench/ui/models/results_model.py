@@ -173,9 +173,16 @@ def _groups(result: Result[Any]) -> dict[str, _Group]:
         )
     for value in result.values.values():
         shared = owners[value.group] > 1 and value.section not in twins
-        title = f"{value.section.title}: {value.group}" if shared else value.group
-        _add(groups, title, value.declared.label, value, twins)
+        _add(groups, _title_in(value) if shared else value.group, value.declared.label, value, twins)
     return groups
+
+
+def _title_in(value: Value) -> str:
+    """For a group that several sections have: "Stage 1: Mesh", but not "Input shaft: Shaft"."""
+    section = value.section
+    alone = all(group.title == value.group for group in section.groups)
+    is_named = value.group.lower() in section.title.lower()
+    return section.title if alone and is_named else f"{section.title}: {value.group}"
 
 
 def _add(groups: dict[str, _Group], title: str, label: str, value: Value, twins: list[Section]) -> None:

@@ -12,8 +12,8 @@ from workbench.engine.core.outputs import Output
 from workbench.engine.gears.rating.life import LifeCurve
 
 _HALVINGS = 14
-_BY_BIN = "One value a bin. The load factors are found anew for each bin's torque and speed."
-_SHARE = "One value a bin: its part of the damage when the stresses are raised by the safety factor."
+_BY_BIN = "One value a row. The load factors are found anew for each row's torque and speed."
+_SHARE = "One value a row: its part of the damage when the stresses are raised by the safety factor."
 _MINER = "The sum of cycles over cycles to failure, with the stresses raised by the required safety."
 
 
@@ -27,12 +27,12 @@ class Damage:
     ]
     U_F: Annotated[Array, Output("Root damage", note=_MINER, uses="S_Fmin N_bins sigma_F_bins")]
     N_bins: Annotated[
-        Array, Output("Load cycles by bin", note="Each bin's speed for its share of the life.", uses="L_h")
+        Array, Output("Load cycles by row", note="Each row's speed for its share of the life.", uses="L_h")
     ]
-    sigma_H_bins: Annotated[Array, Output("Contact stress by bin", "MPa", note=_BY_BIN)]
-    sigma_F_bins: Annotated[Array, Output("Root stress by bin", "MPa", note=_BY_BIN)]
-    U_H_bins: Annotated[Array, Output("Share of flank damage by bin", "%", note=_SHARE, uses="S_H")]
-    U_F_bins: Annotated[Array, Output("Share of root damage by bin", "%", note=_SHARE, uses="S_F")]
+    sigma_H_bins: Annotated[Array, Output("Contact stress by row", "MPa", note=_BY_BIN)]
+    sigma_F_bins: Annotated[Array, Output("Root stress by row", "MPa", note=_BY_BIN)]
+    U_H_bins: Annotated[Array, Output("Share of flank damage by row", "%", note=_SHARE, uses="S_H")]
+    U_F_bins: Annotated[Array, Output("Share of root damage by row", "%", note=_SHARE, uses="S_F")]
 
 
 class Miner:

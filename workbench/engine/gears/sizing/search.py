@@ -65,7 +65,7 @@ class _Search:
         np.empty(_LARGE_BLOCK, dtype=np.uint8)
         batch = _BATCH // max(len(self._task.template.spectrum) // 2, 1)
         for share, shapes in self._candidates.batches(max(batch // self._space.spec.widths, 8)):
-            progress.report(share, f"{self._rated:,} pairs rated, {self._feasible:,} pass")
+            progress.report(share, f"{self._rated} pairs rated, {self._feasible} pass")
             shapes = self._that_can_be_made(shapes)
             if len(shapes.m_n):
                 self._rate(shapes, *self._candidates.widths(shapes))

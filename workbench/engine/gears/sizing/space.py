@@ -105,8 +105,8 @@ def refuse_vast(tooth_sets: int, candidates: int) -> None:
     if tooth_sets > _MOST_TOOTH_SETS or candidates > MOST_CANDIDATES:
         raise InputError(
             "search",
-            f"these ranges hold {candidates:.3g} candidates on {tooth_sets:,} sets of teeth, and the limits are "
-            f"{MOST_CANDIDATES:.0e} and {_MOST_TOOTH_SETS:,}: narrow them or take larger steps",
+            f"these ranges hold {candidates:.3g} candidates on {tooth_sets} sets of teeth, and the limits are "
+            f"{MOST_CANDIDATES:.0e} and {_MOST_TOOTH_SETS}: narrow them or take larger steps",
         )
 
 

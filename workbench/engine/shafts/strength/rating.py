@@ -35,7 +35,7 @@ _MINER = (
 
 def _safety(label: str, normal: str, shear: str) -> Output:
     formula = f"1 / max(sqrt(({normal}) ** 2 + {shear} ** 2), {1 / HIGHEST_SAFETY})"
-    return Output(label, "", formula, headline=True)
+    return Output(label, "", formula)
 
 
 def _amplitude(kind: str) -> Output:
