@@ -1,5 +1,6 @@
 """The manual gearbox: a transmission that is seen in one gear at a time."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -8,6 +9,7 @@ from workbench.engine.core.notation import format_number
 from workbench.engine.core.result import Result
 from workbench.engine.drives.sheets import MATERIALS_TITLE
 from workbench.engine.drives.solved import SolvedTrain
+from workbench.ui.plots.canvas import Canvas
 from workbench.ui.plots.train.end_view import GearboxEndView
 from workbench.ui.plots.train.gearbox_section import GearboxSection
 from workbench.ui.plots.train.power_flow import PowerFlow
@@ -46,6 +48,15 @@ class ManualGearboxEditor(TrainEditor):
             case, ratio = solved.train.cases[gear], format_number(abs(solved.flow.ratio(solved.train, gear)), 4)
             load = f"{format_number(case.torque, 4)} N·m in, for {format_number(100 * case.share, 3)} % of the life"
             self.summary.setText(f"Overall ratio {ratio}; {load}")
+
+    def figures(self, every_page: bool) -> Iterator[tuple[str, list[Canvas]]]:
+        """The section once more for each further gear, since each takes another path."""
+        yield from super().figures(every_page)
+        self.pages.setCurrentIndex(0)
+        for gear in range(1, self.case.count() if every_page else 0):
+            self.case.setCurrentIndex(gear)
+            self.show_again()
+            yield f"Section in {self.case.currentText().lower()}", [self.section]
 
 
 EDITOR = ManualGearboxEditor

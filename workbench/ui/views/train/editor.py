@@ -42,7 +42,7 @@ class TrainEditor(Editor):
         column.addLayout(self._stack, 1)
         self._stack.addWidget(self._sized)
         self._stack.addWidget(self.refusal)
-        self.case.activated.connect(self._show_again)
+        self.case.activated.connect(self.show_again)
 
     def new_section(self) -> TrainSection:
         return TrainSection(self.document)
@@ -71,7 +71,7 @@ class TrainEditor(Editor):
         self.document.load_case = self.case.currentText()
         self.pages.show_result(result)
 
-    def _show_again(self) -> None:
+    def show_again(self) -> None:
         if self.document.result:
             self.show_result(self.document.result)
 
