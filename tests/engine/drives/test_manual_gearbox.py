@@ -103,7 +103,7 @@ def test_the_halves_of_a_cage_hold_its_tilting_gear_in_equilibrium(result):
     outer, inner = (x - cage.seat.x for x in (0.75 * start + 0.25 * end, 0.25 * start + 0.75 * end))
     moment = F_a * (mesh["wheel.d_w"] - cage.bearing.D) / 2
     reactions = np.linalg.solve([[1, 1], [outer, inner]], [[F_t, F_r], [0, -moment]])
-    assert result["cages.0.S0_tilt"] == pytest.approx(cage.bearing.C0 / 2 / np.hypot(*reactions[0]), rel=1e-3)
+    assert result["cages.0.F_half"] == pytest.approx(np.hypot(*reactions[0]), rel=1e-3)
     assert start == pytest.approx(cage.seat.span[0])
 
 

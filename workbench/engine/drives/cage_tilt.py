@@ -26,7 +26,7 @@ class GearPush:
 @dataclass(frozen=True)
 class CageTilt(GearPush):
     title: ClassVar[str] = "Tilt of the gear"
-    source: ClassVar[str] = "Estimate: equilibrium of the gear on the two halves of its cage"
+    source: ClassVar[str] = "Estimate: equilibrium of the gear, with a load that is linear along the needles"
 
     e: Annotated[
         Array,
@@ -48,10 +48,20 @@ class CageTilt(GearPush):
             "Load on the worse half",
             "N",
             "sqrt((F_t * (0.5 + 2 * e / B)) ** 2 + (F_r * (0.5 + 2 * e / B) + 2000 * M / B) ** 2)",
+            note="With the gear on the middles of the two halves. The needles' ends bear more than this mean.",
+        ),
+    ]
+    F_peak: Annotated[
+        Array,
+        Output(
+            "Centred load with the same peak",
+            "N",
+            "sqrt((F_t * (1 + 6 * e / B)) ** 2 + (F_r * (1 + 6 * e / B) + 6000 * M / B) ** 2)",
+            note="It would load the needles all along as the tilted gear loads their worse end.",
         ),
     ]
     C0: Annotated[Array, Output("Static load rating", "N", source="The cage's own results", note="Of the whole cage.")]
-    S0_tilt: Annotated[Array, Output("Static safety of the worse half", "", "C0 / (2 * F_half)")]
+    S0_tilt: Annotated[Array, Output("Static safety at the needles' end", "", "C0 / F_peak")]
 
 
 def push_of(torque: float, d_w: float, b: Array, tan_alpha_wt: float, tan_beta_w: float) -> GearPush:
@@ -60,8 +70,9 @@ def push_of(torque: float, d_w: float, b: Array, tan_alpha_wt: float, tan_beta_w
 
 
 def tilt_of(push: GearPush, D: Array, B: Array, C0: Array) -> CageTilt:
-    """The offset and the moment are taken to load the same half, as they do in either drive or coast."""
+    """The offset and the moment are taken to load the same end, as they do in either drive or coast."""
     e, M = np.maximum(B - push.b, 0) / 2, push.F_a * (push.d_w - D) / 2000
-    share = 0.5 + 2 * e / B
+    share, rise = 0.5 + 2 * e / B, 1 + 6 * e / B
     F_half = np.hypot(share * push.F_t, share * push.F_r + 2000 * M / B)
-    return CageTilt(**vars(push), e=e, M=M, F_half=F_half, C0=C0, S0_tilt=C0 / (2 * F_half))
+    F_peak = np.hypot(rise * push.F_t, rise * push.F_r + 6000 * M / B)
+    return CageTilt(**vars(push), e=e, M=M, F_half=F_half, F_peak=F_peak, C0=C0, S0_tilt=C0 / F_peak)
