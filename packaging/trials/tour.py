@@ -92,7 +92,9 @@ def look_at_page(window: MainWindow, kind: str) -> None:
         QApplication.processEvents()
         window.grab().save(str(FOLDER / f"{kind}-{'3d' if solids.drawing is None else '2d-instead'}.png"))
         cause = solids.notice.text()
-        expect(solids.drawing is None or "offers no OpenGL" in cause or "older than" in cause, f"3D starts: {cause}")
+        # A Windows with no graphics card has no usable OpenGL. On Linux, Mesa draws without one.
+        excused = sys.platform == "win32" and ("offers no OpenGL" in cause or "older than" in cause)
+        expect(solids.drawing is None or excused, f"3D starts: {cause}")
     for tooth in filter(ToothStress.isVisible, window.findChildren(ToothStress)):
         tooth.run.click()
         wait_until(lambda tooth=tooth: tooth.analysis, "the tooth is analysed")  # type: ignore[misc]
