@@ -44,6 +44,47 @@ def assert_balanced(result):
     assert solved.flow.output_torques * solved.flow.speeds[:, -1] == pytest.approx(powers)
 
 
+def assert_thrust_faces(result):
+    """From the drawn sizes: beside each face of a loose gear, metal 2 mm beyond its bore, or 2 mm for a washer."""
+    solved = result.detail
+    for cage in solved.cages:
+        bore, (start, end) = cage.bearing.D, cage.seat.span
+        unit = next(unit for unit in solved.synchronizers if cage.seat.link in unit.shifter.links)
+        hub = next(piece for piece in unit.rated.section if piece.part == "hub")
+        assert 2 * hub.points[1][1] >= bore + 4
+        x, seat = start - 1.99 if cage.towards > 0 else end + 1.99, cage.shaft.seat_diameter(cage.seat)
+        there = [each for each in solved.bodies if each.shaft == cage.shaft.index and each.start < x < each.end]
+        assert not any(seat < each.diameter < bore + 4 for each in there)
+
+
+def test_every_loose_gear_has_its_thrust_faces(result):
+    assert_thrust_faces(result)
+
+
+def test_a_missing_thrust_face_is_told_unless_a_washer_has_room(result):
+    bore, sections = result["cages.0.D"], "parts.shafts.1.shaft.sections"
+    collar, stack = SIZED.parts.shafts[1].shaft.sections[3:5]
+
+    def faults(changes):
+        checks = workbench.solve(SIZED.with_values(changes)).checks
+        return {each.id: (each.value, each.limit) for each in checks if "thrust_face" in each.id}
+
+    def room(length):
+        return {
+            f"{sections}.3.length_mm": collar.length_mm - length,
+            f"{sections}.4.length_mm": stack.length_mm + length,
+        }
+
+    low = {f"{sections}.3.outer_diameter_mm": bore - 2}
+    assert faults(low) == faults(low | room(1)) == {"cages.0.thrust_face.back": (bore - 2, bore + 4)}
+    assert not faults(low | room(2))
+    boss = {"parts.synchronizers.0.synchronizer.hub.diameter_mm": bore - 1}
+    assert faults(boss)["cages.0.thrust_face.hub"] == (bore - 1, bore + 4)
+    # Two loose gears back to back turn at different speeds, and neither is a face for the other.
+    touching = {"parts.meshes.4.position_mm": SIZED.parts.meshes[4].position_mm + 3}
+    assert set(faults(touching)) == {"cages.2.thrust_face.back", "cages.4.thrust_face.back"}
+
+
 def test_the_example_passes_balances_and_is_traceable(result):
     assert result.ok
     assert_balanced(result)
@@ -182,7 +223,7 @@ def test_a_tyre_size_as_people_write_it(size):
         ({"parts.cages.1.bearing": "K 30x35x13"}, "cages.1.sleeve"),
         ({"parts.cages.1.bearing": "K 38x46x32"}, "cages.1.width"),
         ({"parts.cages.1.bearing": "K 35x40x13"}, "cages.1.tilt"),
-        ({"synchronizers.drag_torque_nm": 2}, "synchronizers.0.synchronizer.time"),
+        ({"synchronizers.drag_torque_nm": 3}, "synchronizers.0.synchronizer.time"),
         ({"parts.shafts.1.shaft.notches": None}, "shafts.1.sliding"),
         ({"parts.shafts.0.shaft.sections.7.outer_diameter_mm": 60}, "shafts.0.mounting"),
         ({"parts.synchronizers.0.synchronizer.unit.ring_width_mm": 16}, "shafts.1.overlap"),

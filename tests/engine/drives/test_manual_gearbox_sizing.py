@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 import workbench
-from tests.engine.drives.test_manual_gearbox import SIZED, assert_balanced
+from tests.engine.drives.test_manual_gearbox import SIZED, assert_balanced, assert_thrust_faces
 from tests.gearboxes import FOUR_SPEED, PUBLISHED, SEVEN_SPEED
 from workbench.engine.core import progress
 from workbench.export.parameters import parameters
@@ -26,6 +26,7 @@ def test_a_car_gets_a_gearbox_that_can_be_built(name, shafts):
     design, result = CARS[name], sized(name)
     assert result.ok, result.checks[0].message
     assert_balanced(result)
+    assert_thrust_faces(result)
     distances = [mesh["a"] for mesh in result["meshes"]]
     assert distances[:-3] == pytest.approx([design.layout.centre_distance_mm] * len(design.ratios.forward), abs=1e-9)
     assert distances[-1] == pytest.approx(design.layout.final_drive_centre_distance_mm, abs=1e-9)

@@ -1,21 +1,29 @@
 """Whether loose gears, their cages and their synchronizers stack on a shaft. Only faults are told."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.drives.buildability import AS_PLACED
 from workbench.engine.drives.slots import hub_joint_in
-from workbench.engine.drives.solved import Cage, SolvedTrain, TrainShaft, TrainSynchronizer
+from workbench.engine.drives.solved import Body, Cage, SolvedTrain, TrainShaft, TrainSynchronizer
 from workbench.engine.materials.treatments import SURFACE_HARDENED
 from workbench.engine.shafts.joints import ShaftJoint
 
 LEAST_SLEEVE_WALL = 2  # mm, this program's rule
+LEAST_WASHER = 2  # mm thick, likewise
+_THRUST_FACE = 2  # mm radially beyond a loose gear's bore, likewise
 _SAME = 1e-3  # mm
+
+
+def thrust_face_for(bore: float) -> float:
+    """The least diameter of a face that a loose gear runs against."""
+    return bore + 2 * _THRUST_FACE
 
 
 def stack_faults(solved: SolvedTrain) -> Iterator[Check]:
     for cage in solved.cages:
-        yield from _cage(cage)
+        yield from (*_cage(cage), *_thrust_faces(solved, cage))
     for unit in solved.synchronizers:
         yield from _hub(solved.shafts[unit.shifter.shaft], unit)
         yield from _reach(solved, unit)
@@ -55,6 +63,42 @@ def _cage(cage: Cage) -> Iterator[Check]:
     if wall < LEAST_SLEEVE_WALL and not (is_raceway and abs(wall) <= _SAME):
         advice = "Needles need a smooth, hard shaft of their own diameter, or a sleeve: choose a larger cage."
         yield _fault(cage, "sleeve", "Wall of its sleeve", wall, LEAST_SLEEVE_WALL, advice)
+
+
+def _thrust_faces(solved: SolvedTrain, cage: Cage) -> Iterator[Check]:
+    """A gear pushes one way in drive and the other in coast. Its dog ring reaches to the hub, and leaves no room."""
+    needed = thrust_face_for(cage.bearing.D)
+    unit = next(unit for unit in solved.synchronizers if cage.seat.link in unit.shifter.links)
+    if (boss := unit.rated.geometry.d_hub) + _SAME < needed:
+        advice = "The gear's bore would slip over it: enlarge the synchronizer's boss, or size the gearbox again."
+        fault = _fault(cage, "thrust_face.hub", "Diameter of the thrust face at the hub", boss, needed, advice)
+        yield replace(fault, inputs=(f"{unit.part.slot.place}.synchronizer.hub.diameter_mm", *fault.inputs))
+    if (face := _face_behind(solved, cage)) is not None and face + _SAME < needed:
+        advice = f"Enlarge the shoulder behind the gear, or leave {LEAST_WASHER} mm there for a thrust washer."
+        yield _fault(cage, "thrust_face.back", "Diameter of the thrust face behind its gear", face, needed, advice)
+
+
+def _face_behind(solved: SolvedTrain, cage: Cage) -> float | None:
+    """The diameter of what stands nearest on the side away from the synchronizer; None where a washer has room."""
+    back, seat = cage.seat.span[cage.towards < 0], cage.shaft.seat_diameter(cage.seat)
+
+    def distance(body: Body) -> float:
+        return back - body.end if cage.towards > 0 else body.start - back
+
+    def face(body: Body) -> float:
+        """Only what turns with the shaft counts."""
+        if body.kind == "bearing":
+            return next(each.bearing.da for each in cage.shaft.solved.bearings if each.part.slot.key == body.part[1])
+        if body.kind == "synchronizer":
+            return next(each.rated.geometry.d_hub for each in solved.synchronizers if each.body.part == body.part)
+        if body.kind == "gear" and body.seat:
+            return 0 if body.seat.loose else float(body.seat.gear.circles.d_f)
+        return 0 if body.seat and body.seat.loose else body.diameter
+
+    beside = [body for body in solved.bodies if body.shaft == cage.shaft.index and body.diameter > seat + _SAME]
+    near = [body for body in beside if -_SAME < distance(body) < LEAST_WASHER - _SAME]
+    nearest = min(map(distance, near), default=0)
+    return max((face(body) for body in near if distance(body) < nearest + _SAME), default=None)
 
 
 def _hub(shaft: TrainShaft, unit: TrainSynchronizer) -> Iterator[Check]:

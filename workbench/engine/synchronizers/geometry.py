@@ -75,6 +75,10 @@ class Geometry:
     ]
 
 
+def usual_boss(d: float) -> float:
+    return float(math.ceil(max(1.3 * d, d + 8)))
+
+
 def geometry_of(design: Synchronizer, n_left: Array, n_right: Array, d_m: Array, b: Array) -> Geometry:
     dogs, d = design.dogs, design.load.shaft_diameter_mm
     alpha, beta, h = math.radians(design.unit.cone_angle_deg), math.radians(dogs.chamfer_angle_deg), dogs.height_mm
@@ -93,7 +97,7 @@ def geometry_of(design: Synchronizer, n_left: Array, n_right: Array, d_m: Array,
         l_hub=l_hub,
         l_gear=l_gear,
         d_bore=d_m - spread - 2 * WALL,
-        d_hub=design.hub.diameter_mm or float(math.ceil(max(1.3 * d, d + 8))),
+        d_hub=design.hub.diameter_mm or usual_boss(d),
         d_g=design.load.gear_bore_mm or d + 10,
         n_left=n_left,
         n_right=n_right,

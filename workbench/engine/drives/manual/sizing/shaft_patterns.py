@@ -180,12 +180,18 @@ class GearboxShaft:
             ("Bearing seat", left, seat),
             ("Shoulder", pinion.span[0] - self.gap, _clear_of(shoulder_for(seat), core)),
             (pinion.name, pinion.span[1] + self.gap, core),
-            ("Collar", self.spans[0][0], _clear_of(thick + 8, core)),
+            ("Collar", self.spans[0][0], self._collar(thick, core)),
             ("First stack", self.wall[0], thick),
             ("Bearing seat", self.wall[1], thin),
             ("Second stack", right, thin),
             ("Bearing seat", math.nan, _bore_under(thin)),
         ]
+
+    def _collar(self, stack: float, core: float) -> float:
+        """A loose 1st wheel runs against it on one side as against its hub's boss on the other."""
+        least = stack + 2 * self.hubs[0].wall if self.seats[0].loose else 0
+        collar = _clear_of(max(stack + 8, least), core)
+        return collar if collar >= least else math.ceil(LEAST_STEP * core)
 
     def _idler(self, bore: float) -> list[Step]:
         idler = self.seats[self.scheme.reverse]

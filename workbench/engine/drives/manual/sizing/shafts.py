@@ -18,6 +18,7 @@ from workbench.engine.drives.sizing.shaft_search import Pattern, ShaftSearch, fa
 from workbench.engine.drives.slots import seats_on
 from workbench.engine.drives.solved import TrainShaft
 from workbench.engine.drives.spec import PlacedMesh, PlacedShaft
+from workbench.engine.drives.stacks import LEAST_WASHER
 from workbench.engine.drives.train import Train
 from workbench.engine.gears.geometry.pair import Geometry
 from workbench.engine.synchronizers.geometry import Geometry as UnitSize
@@ -42,7 +43,7 @@ class Shafts:
         self._bores = [bore_over(max(each)) for each in zip(guesses, self._least, strict=True)]
         self._last: dict[int, tuple[Any, TrainShaft]] = {}  # each with what it was sized for
         self._vibrating: set[int] = set()
-        self.gap = max(math.ceil(design.layout.clearance_mm), 2)
+        self.gap = max(math.ceil(design.layout.clearance_mm), LEAST_WASHER)
         self.wall = math.ceil(_WALL * design.layout.centre_distance_mm)  # the width kept for the middle bearings
 
     @property

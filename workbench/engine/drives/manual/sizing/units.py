@@ -13,17 +13,19 @@ from workbench.engine.drives.manual.shifts import shifts_onto
 from workbench.engine.drives.manual.sizing.cage_choice import cages_over
 from workbench.engine.drives.manual.spec import ManualGearbox, PlacedSynchronizer
 from workbench.engine.drives.sizing.mesh_search import whole_with
+from workbench.engine.drives.stacks import thrust_face_for
 from workbench.engine.drives.synchronizers import synchronizer_slot
 from workbench.engine.drives.train import Train
 from workbench.engine.synchronizers import sizing
-from workbench.engine.synchronizers.geometry import Geometry
+from workbench.engine.synchronizers.geometry import Geometry, usual_boss
 
 _USUAL_MODULE = 1 / 50  # of the centre distance
 _OVER_THE_CAGE = 6  # modules, on the diameter: the dedenda, and a rim of three quarters of the tooth's depth
 _SLEEVE_AND_CAGE = 10  # mm on the diameter, at the least
 _OTHER_SHAFT = 0.45  # of the centre distance: its diameter opposite a synchronizer, at the most
+_BOSS = "hub.diameter_mm"
 _SIZED = ("unit.cones", "unit.cones_right", "unit.mean_diameter_mm", "unit.ring_width_mm", "lining.name")
-_SIZED += ("dogs.diameter_mm", "dogs.teeth")  # type: ignore[assignment]
+_SIZED += ("dogs.diameter_mm", "dogs.teeth", _BOSS)  # type: ignore[assignment]
 
 
 def gear_diameter(design: ManualGearbox, gear: int, shaft: int) -> float:
@@ -80,6 +82,8 @@ def size_unit(
     if not held:
         design = design_in(slot, whole_with(train, "synchronizers", row, stored))
         room = min(max(2 * (a - train.clearance) - _OTHER_SHAFT * a, 20), design.required.outside_diameter_mm or np.inf)
+        if _BOSS not in design.locked:  # its faces take the gears' thrust
+            design = design.with_values({_BOSS: max(usual_boss(given[0]), thrust_face_for(given[1]))})
         try:
             sized = sizing.size(design.with_values({"required.outside_diameter_mm": room})).design
         except NoDesignFound as failure:
