@@ -1,5 +1,6 @@
 from functools import cache
 
+import numpy as np
 import pytest
 
 import workbench
@@ -11,6 +12,12 @@ from workbench.export.parameters import parameters
 SMALL = workbench.example("manual_gearbox-requirements")
 CARS = {"four": FOUR_SPEED, "small": SMALL, "published": PUBLISHED, "seven": SEVEN_SPEED}
 CARS["3-4 on the input"] = SMALL.with_values({"synchronizers.shaft_3_4": "input"})
+
+# Its input shaft is thickest under the middle bearing, which would be the lightest to locate it.
+CARS["low reverse"] = SMALL.with_values(
+    {"ratios.forward": [3, 1.9, 1.3, 1, 0.8], "ratios.reverse": 2, "layout.centre_distance_mm": 90}
+    | {"layout.final_drive_angle_deg": 90, "layout.final_drive_centre_distance_mm": 150}
+)
 
 
 @cache
@@ -36,6 +43,17 @@ def test_a_car_gets_a_gearbox_that_can_be_built(name, shafts):
     assert all(unit["time"] <= 0.6 for unit in result["synchronizers"])
     # Only between two overdrives is the slip less on the input shaft, and a reverse pinion cannot run loose.
     assert "".join(str(unit["shaft"]) for unit in result["synchronizers"]) == shafts
+
+
+@pytest.mark.parametrize("name", CARS)
+def test_every_locating_bearing_has_a_shoulder(name):
+    for placed in sized(name).design.parts.shafts:
+        sections = placed.shaft.sections
+        ends = np.cumsum([each.length_mm for each in sections])
+        for support in (each for each in placed.shaft.supports if each.locates != "no"):
+            row = int(np.searchsorted(ends, support.position_mm))
+            beside = max(each.outer_diameter_mm for each in sections[max(row - 1, 0) : row + 2])
+            assert beside >= sections[row].outer_diameter_mm + 2
 
 
 def test_sizing_repeats_itself_reports_progress_and_survives_saving(tmp_path):

@@ -142,6 +142,12 @@ def test_what_the_rating_leaves_out_is_told(changes, words):
     assert words in " ".join(solved(changes).warnings)
 
 
+@pytest.mark.parametrize(("body", "told"), [(50, []), (40, ["Support 1"]), (36, ["Support 1"])])
+def test_a_locating_bearing_without_a_shoulder_is_told(body, told):
+    warnings = solved({"sections.1.outer_diameter_mm": body}).warnings
+    assert [each.partition(":")[0] for each in warnings if "no shoulder" in each] == told
+
+
 @pytest.mark.parametrize("shift", [-0.4, 0, 0.3])
 def test_a_gears_hub_ends_at_its_shifted_root(shift):
     gear = {"position_mm": 80, "teeth": 40, "normal_module_mm": 3, "face_width_mm": 40, "profile_shift": shift}

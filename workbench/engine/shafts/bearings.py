@@ -126,16 +126,30 @@ def seat_warnings(layout: Layout, supports: Sequence[ShaftSupport], rated: Seque
     for each in rated:
         bearing, support = each.bearing, supports[each.row]
         seat = layout.sections[support.section]
+        if support.locates_axially and not _has_shoulder(layout, support):
+            cure = "hold its inner ring by circlips, nuts or spacers, or let another bearing locate."
+            text, shared = (
+                f"It locates the shaft with no shoulder: {cure}",
+                f"A locating bearing has no shoulder: {cure}",
+            )
+            yield about(support.label, Caution(text, shared))
         touched = layout.sections_under(support.x - bearing.B / 2 - 0.1, support.x + bearing.B / 2 + 0.1)
         for shoulder in (section for section in touched if section.d > seat.d):
             if seat.r > bearing.r:
-                yield f"{support.label}: the fillet of {seat.r:g} mm exceeds its corner of about {bearing.r:g} mm."
+                yield f"{support.label}: The fillet of {seat.r:g} mm exceeds its corner of about {bearing.r:g} mm."
             if shoulder.d < bearing.da - _SAME_SIZE:
                 has, usual = f"{shoulder.d:g} mm", f"{bearing.da:.0f} mm"
-                text, shared = f"its shoulder of {has} is below the usual {usual}.", "A bearing's shoulder is low."
+                text, shared = f"The shoulder of {has} is below the usual {usual}.", "A bearing's shoulder is low."
                 yield about(support.label, Caution(text, shared, f"{has}, usually {usual}"))
             if shoulder.d > bearing.Dpw + bearing.Dw / 2 and bearing.type != "needle_roller_cage":
-                yield f"{support.label}: its shoulder of {shoulder.d:g} mm may rub on the cage or the outer ring."
+                yield f"{support.label}: The shoulder of {shoulder.d:g} mm may rub on the cage or the outer ring."
+
+
+def _has_shoulder(layout: Layout, support: ShaftSupport) -> bool:
+    """Whether its seat ends at a thicker section on either side. A spacer may bridge the length up to it."""
+    sides = layout.sections[support.section :: -1], layout.sections[support.section :]
+    ends = (next((each.d for each in side if abs(each.d - support.d) > _SAME_SIZE), 0) for side in sides)
+    return max(ends) > support.d
 
 
 def _radial(forces: Array) -> Array:

@@ -39,6 +39,7 @@ class Room:
     diameters: tuple[float, ...] = ()  # the largest outside, by support
     widths: tuple[float, ...] = ()  # the largest, by support
     reserve: float = 1  # on the loads: three bearings share them by their stiffness
+    floating: tuple[int, ...] = ()  # the supports whose inner rings cannot be held both ways
 
 
 def choose_bearings(result: Result[SolvedShaft], room: Room) -> Arrangement | None:
@@ -64,7 +65,11 @@ def choose_bearings(result: Result[SolvedShaft], room: Room) -> Arrangement | No
 
     rows = range(len(solved.supports))
     free = [(lightest(row, fitting(row, _FLOATING), 0 * thrust), "no") for row in rows]
-    tried = [[*free[:row], (lightest(row, fitting(row, _LOCATING), thrust), "both"), *free[row + 1 :]] for row in rows]
+    tried = [
+        [*free[:row], (lightest(row, fitting(row, _LOCATING), thrust), "both"), *free[row + 1 :]]
+        for row in rows
+        if row not in room.floating
+    ]
     tapered = [fitting(end, ("tapered_roller",)) for end in (0, -1)]
     if all(map(len, tapered)):
         # Each is rated against the other's least favourable size, whichever that turns out to be.

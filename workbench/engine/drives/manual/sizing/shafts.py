@@ -119,6 +119,8 @@ class Shafts:
                 room = replace(
                     room, widths=(math.inf, drawn.wall[1] - drawn.wall[0], math.inf), reserve=_THREE_BEARINGS
                 )
+            if index == INPUT:  # its middle seat is often its thickest, and the wall leaves no length for a circlip
+                room = replace(room, floating=(1,))
             given = [meshes[link] for link in by_mesh], spans, own, room, axes, end
             if self._last.get(index, [None])[0] != given:
                 largest = max(_LARGEST_BORES[index] * self._design.layout.centre_distance_mm, self._least[index])
