@@ -125,6 +125,8 @@ def main() -> None:
     QApplication()
     modules, window = import_every_module(), open_window()
     read_resources()
+    QApplication.processEvents()
+    expect(window.tabs.bar.height() > 0, "the first tabs can be seen")
     pages = sum(visit_editor(window, kind) for kind in KINDS)
     import_bearings(window)
     theme.apply_theme("dark")
