@@ -5,7 +5,7 @@ import pytest
 
 import workbench
 from tests.engine.drives.test_manual_gearbox import SIZED, assert_balanced, assert_thrust_faces
-from tests.gearboxes import FOUR_SPEED, PUBLISHED, SEVEN_SPEED
+from tests.gearboxes import FOUR_SPEED, PUBLISHED, SEVEN_SPEED, car
 from workbench.engine.core import progress
 from workbench.export.parameters import parameters
 
@@ -18,6 +18,9 @@ CARS["low reverse"] = SMALL.with_values(
     {"ratios.forward": [3, 1.9, 1.3, 1, 0.8], "ratios.reverse": 2, "layout.centre_distance_mm": 90}
     | {"layout.final_drive_angle_deg": 90, "layout.final_drive_centre_distance_mm": 150}
 )
+
+CARS["deep 1st"] = car(150, (3500, 6000), [4.2, 2.3, 1.5, 1.1, 0.85], 2.8, 4.06, (95, 140))
+CARS["six"] = car(250, (3500, 5300), [3.77, 2.09, 1.32, 0.98, 0.78, 0.65], 3.6, 3.65, (100, 145))
 
 
 @cache
@@ -54,6 +57,25 @@ def test_every_locating_bearing_has_a_shoulder(name):
             row = int(np.searchsorted(ends, support.position_mm))
             beside = max(each.outer_diameter_mm for each in sections[max(row - 1, 0) : row + 2])
             assert beside >= sections[row].outer_diameter_mm + 2
+
+
+def test_an_idler_that_resonates_on_ball_bearings_gets_tapered_ones():
+    result = sized("deep 1st")
+    idler = result.part("shafts.2").design
+    assert result.ok
+    assert idler.dynamics.enabled
+    assert [each.locates for each in idler.supports] == ["left", "right"]
+
+
+def test_the_middle_wall_widens_for_a_bearing_that_needs_it():
+    result = sized("six")
+    assert result.ok
+    assert result["shafts.1.bearings.1.B"] > 0.2 * 100
+
+
+def test_bearings_that_are_too_slow_are_told_with_the_shafts_speed():
+    with pytest.raises(workbench.NoDesignFound, match=r"top speed of 9[12]\d\d rpm.*a lower top speed"):
+        workbench.size(CARS["six"].with_values({"engine.max_speed_rpm": 6000}))  # 6000 / 0.65, within 1 %
 
 
 def test_sizing_repeats_itself_reports_progress_and_survives_saving(tmp_path):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from workbench.engine.core.result import Result
-from workbench.engine.core.sizing import Alternative, Proposal
+from workbench.engine.core.sizing import Alternative, NoDesignFound, Proposal
 from workbench.engine.drives.manual.rating import solve_sized
 from workbench.engine.drives.manual.spec import ManualGearbox
 from workbench.engine.drives.sheets import further_sheets
@@ -19,9 +19,16 @@ def solve(design: ManualGearbox) -> Result[Any]:
 
 
 def size(design: ManualGearbox) -> Proposal:
+    """A narrow middle wall keeps the shafts short. A wide one is tried where its bearings may be the obstacle."""
     from workbench.engine.drives.manual.sizing.sizer import Sizer
 
     refuse_bad_materials_or_oil(design)
-    sizer = Sizer(design)
-    result = sizer.run()
-    return Proposal(result.design, sizer.rated, (Alternative(("Shortest",), result),))
+    sizer, rated = Sizer(design), 0
+    try:
+        result = sizer.run()
+    except NoDesignFound:
+        if not sizer.wall_may_bind:
+            raise
+        sizer, rated = Sizer(design, wide_wall=True), sizer.rated
+        result = sizer.run()
+    return Proposal(result.design, rated + sizer.rated, (Alternative(("Shortest",), result),))

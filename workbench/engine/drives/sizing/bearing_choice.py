@@ -39,7 +39,7 @@ class Room:
     diameters: tuple[float, ...] = ()  # the largest outside, by support
     widths: tuple[float, ...] = ()  # the largest, by support
     reserve: float = 1  # on the loads: three bearings share them by their stiffness
-    floating: tuple[int, ...] = ()  # the supports whose inner rings cannot be held both ways
+    floating: tuple[int, ...] = ()  # the supports that may not locate both ways
 
 
 def choose_bearings(result: Result[SolvedShaft], room: Room) -> Arrangement | None:

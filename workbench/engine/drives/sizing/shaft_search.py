@@ -41,6 +41,7 @@ class ShaftSearch:
         self._tried: dict[int, tuple[TrainShaft, list[Option]] | None] = {}
         self._cause = ""
         self._shortfall = 1.0  # the factor by which the last trial missed its worst limit
+        self.lacked_bearings = False  # at a bore that was strong enough
 
     def thinnest(self, guess: float, least: float = 0) -> tuple[float, TrainShaft]:
         """The bore and the shaft. The search starts near `guess`, and tries no bore below `least`."""
@@ -96,22 +97,31 @@ class ShaftSearch:
     def _on_bearings(self, bore: float, bare: TrainShaft, joints: list[Option]) -> TrainShaft | None:
         """Chosen again once the supports stand at the middle of the first choice, if that fails.
 
-        The last choice has a reserve, since tapered bearings are rated at their pressure centres.
+        The last choice has a reserve, since tapered bearings are rated at their pressure centres. A resonance asks
+        for those: a ball bearing that locates without thrust has next to no axial stiffness.
         """
-        shaft, room = bare, self._pattern.room
+        shaft, room, resonant = bare, self._pattern.room, False
         for reserve in (1, 1, 1.3):
             arrangement = choose_bearings(shaft.part.result, replace(room, reserve=reserve * room.reserve))
             if arrangement is None:
-                self._cause = "No generic bearing there both reaches the life and allows the speed and the slope."
+                if not resonant:
+                    self._cause, self.lacked_bearings = _no_bearing(room), True
                 return None
             shaft = self._pattern.solve(self._pattern.draw(bore, arrangement, joints))
             if shaft.part.result.ok:
                 return shaft
             worst = shaft.part.result.checks[0]
             self._cause = worst.message
-            if not worst.part:  # the shaft's own, which larger bearings do not cure
+            if worst.id == "shaft.resonance" and not resonant and "both" in arrangement.locates:
+                room, resonant = replace(room, floating=tuple(range(len(arrangement.bearings)))), True
+            elif not worst.part:  # the shaft's own, which larger bearings do not cure
                 return None
         return None
+
+
+def _no_bearing(room: Room) -> str:
+    speed = f"top speed of {room.top_speed:.0f} rpm" if room.top_speed else "speed"
+    return f"No generic bearing there both carries the loads and allows the slope and the {speed}."
 
 
 def _level_for(bore: float) -> int:

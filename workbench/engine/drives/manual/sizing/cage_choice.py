@@ -1,7 +1,7 @@
 """The needle cage of a loose gear: what it asks of the gear, and which one the chosen gear gets."""
 
 import math
-from itertools import product
+from itertools import chain, product
 
 import numpy as np
 
@@ -23,6 +23,7 @@ _LARGER_CAGES = (6, 12, 30)  # mm on the outside diameter, beyond the smallest t
 # Helix angle and overhang, from a quiet and narrow gear to the one that tilts least.
 _STEEP = ((30, _OVERHANG), (25, _OVERHANG), (20, _OVERHANG), (20, 0))
 _FLAT = ((15, _OVERHANG), (15, 0), (12, 0))
+_LAST_RESORT = ((8, 0), (0, 0))  # where no larger cage will do; straight teeth for reverse alone
 _BASE_CIRCLE = 0.9  # of the pitch circle, at the least
 
 
@@ -37,7 +38,8 @@ def room_for_cage(
     """The bore, the least width and the largest helix angle of a gear of about this diameter on this shaft."""
     cages = _untilted(train, flow, link, side, _BASE_CIRCLE * diameter, shaft)
     torque, tan_alpha = peak_torque(train, flow, link, side), math.tan(math.acos(_BASE_CIRCLE))
-    for larger, (angle, overhang) in product(_LARGER_CAGES, _FLAT if reverse else _STEEP + _FLAT):
+    usual, flattest = (_FLAT, _LAST_RESORT) if reverse else (_STEEP + _FLAT, _LAST_RESORT[:1])
+    for larger, (angle, overhang) in chain(product(_LARGER_CAGES, usual), product(_LARGER_CAGES, flattest)):
         widths = np.maximum(cages.B - overhang, np.minimum(cages.B, _NARROWEST))
         push = push_of(torque, diameter, widths, tan_alpha, math.tan(math.radians(angle)))
         if (rows := np.flatnonzero(_stand(cages, push) & (cages.D.min() + larger >= cages.D))).size:

@@ -29,12 +29,12 @@ _LEAST_BORE = 17
 _LARGEST_BORES = (0.45, 0.55, 0.35, 0.9)  # of the centre distance
 _OUTPUT_BEARING = 1.15  # its largest outside diameter over the centre distance, which leaves the input's the rest
 _SLIM_BEARING = 1.65  # outside diameter over bore
-_WALL = 0.2  # of the centre distance
+_WALL, _WIDE_WALL = 0.2, 0.26  # of the centre distance
 _THREE_BEARINGS = 1.08  # reserve on their loads
 
 
 class Shafts:
-    def __init__(self, design: ManualGearbox, locks: Locks) -> None:
+    def __init__(self, design: ManualGearbox, locks: Locks, wide_wall: bool) -> None:
         self._design, self._locks = design, locks
         peak, ratio = design.engine.max_torque_nm * design.duty.peak_factor, max(design.wanted_ratios)
         half_shaft = _diameter(peak * ratio * design.ratios.final_drive / 2, _HALF_SHAFT_SHEAR)
@@ -44,7 +44,9 @@ class Shafts:
         self._last: dict[int, tuple[Any, TrainShaft]] = {}  # each with what it was sized for
         self._vibrating: set[int] = set()
         self.gap = max(math.ceil(design.layout.clearance_mm), LEAST_WASHER)
-        self.wall = math.ceil(_WALL * design.layout.centre_distance_mm)  # the width kept for the middle bearings
+        # The width kept for the middle bearings, and whether a shaft found none that suit it.
+        self.wall = math.ceil((_WIDE_WALL if wide_wall else _WALL) * design.layout.centre_distance_mm)
+        self.wall_may_bind = False
 
     @property
     def state(self) -> tuple[float, ...]:
@@ -130,13 +132,16 @@ class Shafts:
         return [self._locks.shaft(index) or settled(sized[index]) for index in sorted(sized)]
 
     def _thinnest(self, index: int, pattern: Pattern, settling: bool) -> TrainShaft:
+        search = ShaftSearch(pattern)
         try:
             least = self._bores[index] if settling else self._least[index]
-            self._bores[index], shaft = ShaftSearch(pattern).thinnest(self._bores[index], least)
+            self._bores[index], shaft = search.thinnest(self._bores[index], least)
         except NoDesignFound as failure:
             name = "final drive's centre distance" if index == CARRIER else "centre distance"
-            cure = f"A larger {name} leaves it more room."
+            cure = f"A larger {name} leaves it more room, and a lower top speed or peak factor asks less of it."
             raise NoDesignFound(f"{failure} {cure}") from None
+        finally:
+            self.wall_may_bind |= search.lacked_bearings and bool(pattern.room.widths) and not self._locks.hold_places
         return shaft
 
     def _options(self, drawn: GearboxShaft, bore: float) -> list[list[Option]]:

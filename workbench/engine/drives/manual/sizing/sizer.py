@@ -39,15 +39,19 @@ _OVER_A_SPLINE = 2  # mm on the diameter, to the roots of its hub
 
 
 class Sizer:
-    def __init__(self, design: ManualGearbox) -> None:
+    def __init__(self, design: ManualGearbox, wide_wall: bool = False) -> None:
         self._design, self._scheme, self._locks = design, design.scheme, Locks(design)
-        self._shafts = Shafts(design, self._locks)
+        self._shafts = Shafts(design, self._locks, wide_wall)
         self._ratios = [*design.wanted_ratios, 1, design.ratios.final_drive]  # by mesh
         self._learned = [Needs(misalignment=_GUESSED_MISALIGNMENT)] * len(self._ratios)
         self._reach = _GUESSED_REACH * design.layout.centre_distance_mm
         self._other_inertia = 0.0  # of the shafts and the synchronizers themselves
         self._chosen: dict[Any, list[PlacedMesh]] = {}
         self.rated = 0
+
+    @property
+    def wall_may_bind(self) -> bool:
+        return self._shafts.wall_may_bind
 
     def run(self) -> Result[SolvedTrain]:
         cause = "The parts do not settle on sizes that suit each other."
