@@ -7,6 +7,7 @@ import pytest
 import workbench
 from tests.formulas import assert_traceable
 from tests.reducers import CONFIGURATIONS, RATIO_70, duty
+from workbench.engine.core import progress
 from workbench.engine.core.sizing import size
 from workbench.engine.drives.losses import losses_of
 from workbench.engine.drives.materials_list import bill_of_materials
@@ -108,6 +109,25 @@ def test_the_published_duty(distance, heaviest):
     assert result.ok
     assert result["summary.gear_mass"] < heaviest
     assert distance in (None, result["summary.total_centre_distance"])
+
+
+def test_the_main_results_tell_what_the_output_delivers():
+    result, given = workbench.solve(SIZED), SIZED.input
+    ratio = math.prod(mesh.gears.wheel.teeth / mesh.gears.pinion.teeth for mesh in SIZED.parts.meshes)
+    power, speed = given.torque_nm * given.speed_rpm / 9549.297, given.speed_rpm / ratio
+    left = power - sum(sum(each["P_loss"]) for each in (*result["meshes"], *result["shafts"]))
+    expected = {"ratios.0.actual": ratio, "delivery.n_out": speed, "delivery.T_out": 9549.297 * left / speed}
+    expected |= {"delivery.P_in": power, "delivery.P_out": left}
+    assert {path: result[path] for path in expected} == pytest.approx(expected)
+    assert all(result.values[path].declared.headline for path in expected)
+
+
+def test_progress_is_told_in_plain_words():
+    texts = []
+    with progress.listening(lambda _, text: texts.append(text)):
+        size(SIZED.with_values({"output.ratio": 4}))
+    assert texts[0] == "gears of the lightest design"
+    assert not any(":" in text for text in texts)
 
 
 def test_a_splined_hub_slides_over_the_shaft_beside_its_seat():

@@ -68,7 +68,10 @@ class Ratio:
 
     name: Annotated[str, Output("Name", note="Of the ratio.")]
     required: Annotated[float, Output("Required ratio", note="As entered.")]
-    actual: Annotated[float, Output("Actual ratio", note="Input over output speed: the product of the meshes' ratios.")]
+    actual: Annotated[
+        float,
+        Output("Actual ratio", note="Input over output speed: the product of the meshes' ratios.", headline=True),
+    ]
     deviation: Annotated[float, Output("Deviation", "%", "100 * (actual / required - 1)")]
 
 

@@ -36,7 +36,7 @@ def size(design: Reducer) -> Proposal:
     for number, goal in enumerate(goals):
 
         def report(share: float, what: str, number: int = number, title: str = GOALS[goal]) -> None:
-            progress.report((number + share) / len(goals), f"{title}: {what}")
+            progress.report((number + share) / len(goals), f"{what} of the {title.lower()} design")
 
         sizer = Sizer(design, stages, str(goal), report)
         try:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from workbench.engine.core.checks import COUNTED, Check
 from workbench.engine.core.errors import InputError
-from workbench.engine.core.result import Result
+from workbench.engine.core.result import Result, Section
+from workbench.engine.drives.losses import losses_of
 from workbench.engine.drives.reducer.model import train_of
+from workbench.engine.drives.reducer.outputs import delivery_of
 from workbench.engine.drives.reducer.spec import Reducer
 from workbench.engine.drives.report import ratio_check, ratio_section, result_of
 from workbench.engine.drives.solved import SolvedTrain
@@ -19,9 +21,12 @@ def solve_sized(design: Reducer) -> Result[SolvedTrain]:
     if not 1 <= stages <= 4:
         raise InputError("parts.meshes", f"a reducer has one to four meshes, not {stages}: size it again")
     solved = solve_train(train_of(design, stages))
-    ratio = ratio_section(0, "Total ratio", design.output.ratio, abs(solved.flow.ratio(solved.train, 0)))
+    actual, losses = abs(solved.flow.ratio(solved.train, 0)), losses_of(solved)
+    ratio = ratio_section(0, "Total ratio", design.output.ratio, actual)
+    delivery = delivery_of(design.input, actual, float(losses.delivered[0] / losses.supplied[0]))
     checks = [ratio_check(ratio, design.output.tolerance_pct, ("output.ratio", "output.tolerance_pct"))]
-    return result_of(solved, [ratio], [*checks, *_layout_faults(design, solved)])
+    sections = [ratio, Section("delivery", "Input and output", (delivery,))]
+    return result_of(solved, sections, [*checks, *_layout_faults(design, solved)])
 
 
 def _layout_faults(design: Reducer, solved: SolvedTrain) -> Iterator[Check]:
