@@ -49,14 +49,14 @@ def result_of(
     return replace(result, warnings=merged(result.warnings))
 
 
-def ratio_section(index: int, name: str, required: float, actual: float) -> Section:
-    return Section(f"ratios.{index}", name, (Ratio(name, required, actual, 100 * (actual / required - 1)),))
+def ratio_section(index: int, name: str, required: float, actual: float, title: str = "") -> Section:
+    return Section(f"ratios.{index}", title or name, (Ratio(name, required, actual, 100 * (actual / required - 1)),))
 
 
 def ratio_check(section: Section, tolerance: float, inputs: Sequence[str]) -> Check:
     advice, deviation = "Size the gearbox again, or change the teeth.", abs(section.groups[0].deviation)
-    label, path, scale = f"Deviation of the {section.title.lower()}", f"{section.key}.deviation", max(tolerance, 0.1)
-    method = "The deviation, whatever its sign."
+    label, path = f"Deviation of the {section.groups[0].name.lower()}", f"{section.key}.deviation"
+    scale, method = max(tolerance, 0.1), "The deviation, whatever its sign."
     return Check(section.key, label, deviation, tolerance, advice, "%", True, tuple(inputs), path, scale, method=method)
 
 

@@ -75,7 +75,7 @@ def _ratios(design: ManualGearbox) -> tuple[list[Section], list[Check]]:
     names = [*map(scheme.name, scheme.gears), "Final drive"]
     wanted = [*design.wanted_ratios, design.ratios.final_drive]
     actual = [*ratios_of(design, design.parts.meshes), _final_ratio(design)]
-    sections = [ratio_section(row, f"{name} ratio", wanted[row], actual[row]) for row, name in enumerate(names)]
+    sections = [ratio_section(row, f"{name} ratio", wanted[row], actual[row], name) for row, name in enumerate(names)]
     keys = [*["forward"] * scheme.forward, "reverse", "final_drive"]
     checks = [
         ratio_check(section, design.ratios.tolerance_pct, (f"ratios.{key}", "ratios.tolerance_pct"))
