@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.rod_kind import ROD, TEXT, rod_kind  # noqa: F401
@@ -77,6 +77,7 @@ removals = st.tuples(st.sampled_from(["steps", "steps.0", "steps.1", "load", "ma
 
 
 @given(st.sampled_from([TEXT, DOTTED, INLINE, SCATTERED]), st.lists(st.tuples(paths, values) | removals, max_size=5))
+@example(SCATTERED, [("steps.2.length_mm", 3)])
 def test_any_edits_read_back_and_keep_the_opening_comment(original, changes):
     text = edited(original, dict(changes))
     assert text.splitlines()[0] == original.splitlines()[0]

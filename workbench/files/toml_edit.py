@@ -31,7 +31,9 @@ def edited_toml(original: str, data: Mapping[str, Any], spec: type[Spec] = Spec)
 def _attempts(original: str, data: dict[str, Any], spec: type[Spec]) -> Iterator[str]:
     yield original
     # A table with a header of its own reads best, but cannot stand among dotted keys.
-    for start, inline in ((original, False), (original, True), ("", False)):
+    # A layout that cannot be edited, such as a row whose parts lie scattered, is written anew below its comments.
+    comments = "".join(f"{line.strip()}\n" for line in original.split("\n") if line.lstrip().startswith("#"))
+    for start, inline in ((original, False), (original, True), (comments, False), ("", False)):
         with suppress(TOMLKitError, ValueError, TypeError, LookupError):
             tagged, above = set_aside(start)
             document = tomlkit.parse(tagged)
