@@ -100,6 +100,8 @@ class Scatter(Plot):
 
 def _paint_cloud(painter: QPainter, x: Array, y: Array) -> None:
     """Plain squares in one call: smooth circles would make the cursor lag."""
+    if not len(x):
+        return
     points = pg.functions.create_qpolygonf(len(x))
     pg.functions.ndarray_from_qpolygonf(points)[:] = np.column_stack([x, y])
     painter.save()

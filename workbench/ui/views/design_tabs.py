@@ -102,4 +102,5 @@ class DesignTabs(QWidget):
             if (text := menu_text(title) + (" •" if document.modified else "")) != self.bar.tabText(index):
                 self.bar.setTabText(index, text)
             self.bar.setTabToolTip(index, plain_tip(str(document.path or document.title)))
+        self.bar.updateGeometry()  # on Windows the bar would keep the height that it had while empty
         self.state_changed.emit()
