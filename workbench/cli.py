@@ -22,6 +22,7 @@ _MOST_PROBLEMS_SHOWN = 20
 def main(arguments: Sequence[str] | None = None) -> int:
     # The matrices are small: BLAS threads gain nothing on them, and stall an edit when the processor is busy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them reads every package's metadata
     try:
         return _dispatch(list(sys.argv[1:] if arguments is None else arguments))
     except InputError as error:

@@ -30,7 +30,7 @@ def main():
     parser.add_argument("--child", nargs=2, help=argparse.SUPPRESS)
     options = parser.parse_args()
     options.field = options.field or ("input.torque_nm" if options.example == "first" else "pinion.profile_shift")
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
+    os.environ.update(OPENBLAS_NUM_THREADS="1", PYDANTIC_DISABLE_PLUGINS="__all__")  # as the command does
     if options.child:
         print(json.dumps(measure(Path(options.child[0]), float(options.child[1]), options)))
         return

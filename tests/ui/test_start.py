@@ -20,3 +20,13 @@ window.close()
 def test_a_tab_imports_its_engine_only_when_shown():
     settings.remember(tabs=["example:shaft", "example:gear_pair"], current="example:gear_pair")
     assert subprocess.check_output([sys.executable, "-c", START], text=True).split() == ["True", "False", "True"]
+
+
+def test_pyqtgraph_gets_qts_own_classes_and_only_those_it_uses():
+    ask = """
+import workbench.ui.plots.canvas
+from PySide6 import QtWidgets
+from pyqtgraph.Qt import QtWidgets as mirror
+print("QCalendarWidget" in vars(mirror), mirror.QCalendarWidget is QtWidgets.QCalendarWidget)
+"""
+    assert subprocess.check_output([sys.executable, "-c", ask], text=True).split() == ["False", "True"]
