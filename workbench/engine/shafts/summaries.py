@@ -45,14 +45,14 @@ class Extremes:
     source: ClassVar[str] = _BEAM
 
     max_deflection: Annotated[
-        float, Output("Deflection", "mm", note=f"{_ALONG} With the supports' give.", headline=True)
+        float, Output("Largest deflection", "mm", note=f"{_ALONG} With the supports' give.", headline=True)
     ]
     x_deflection: Annotated[float, Output("Place of that deflection", "mm", note="From the left end.")]
     deflection_case: Annotated[str, _case("deflection")]
-    max_slope: Annotated[float, Output("Slope", "′", note=_ALONG)]
+    max_slope: Annotated[float, Output("Largest slope", "′", note=_ALONG)]
     max_twist: Annotated[float, Output("Twist", "°", note="Between any two places, in any case.", radians=True)]
-    max_bending_moment: Annotated[float, Output("Bending moment", "N·m", note=_ALONG, headline=True)]
-    max_torque: Annotated[float, Output("Torque", "N·m", note=_ALONG, headline=True)]
+    max_bending_moment: Annotated[float, Output("Largest bending moment", "N·m", note=_ALONG, headline=True)]
+    max_torque: Annotated[float, Output("Largest torque", "N·m", note=_ALONG, headline=True)]
     max_shear_force: Annotated[float, Output("Shear force", "N", note=_ALONG)]
     max_axial_force: Annotated[float, Output("Axial force", "N", note=_ALONG)]
 
