@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from workbench.ui.menus import Menus
 from workbench.ui.models import settings
+from workbench.ui.models.job import hold_work, release_work
 from workbench.ui.views.design_tabs import DesignTabs
 from workbench.ui.views.dialogs import APPLICATION
 from workbench.ui.workspace import Workspace
@@ -19,6 +20,8 @@ _FRAME_HEIGHT = 40
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
+        self._painted = False
+        hold_work()
         self.tabs = DesignTabs()
         self.workspace = Workspace(self.tabs)
         self.tabs.top_line.addWidget(Menus(self, self.workspace).tool_bar)
@@ -35,6 +38,12 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(QByteArray.fromBase64(settings.setting("geometry", "").encode())):
             self._take_first_size()
         self._show_state()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._painted:
+            self._painted = True
+            QTimer.singleShot(0, self, release_work)
+        super().paintEvent(event)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():

@@ -22,6 +22,18 @@ MOMENT_MS = 400
 PATIENCE_S = 2.0
 _COLLECT_MS = 500
 _EXIT_WAIT_S = 1.0
+_LONGEST_HOLD_S = 1.0
+_may_begin = threading.Event()
+_may_begin.set()
+
+
+def hold_work() -> None:
+    """Work shares the interpreter with the window, whose first picture it would delay. No hold lasts long."""
+    _may_begin.clear()
+
+
+def release_work() -> None:
+    _may_begin.set()
 
 
 @dataclass(frozen=True)
@@ -119,6 +131,8 @@ class _Run(threading.Thread):
         self.outcome: Outcome | None = None
 
     def run(self) -> None:
+        _may_begin.wait(_LONGEST_HOLD_S)
+        release_work()
         try:
             with progress.listening(self._listen):
                 self.outcome = Outcome(self._work())
