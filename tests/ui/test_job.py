@@ -4,6 +4,7 @@ import sys
 import threading
 
 import pytest
+from PySide6.QtCore import QObject
 
 from tests.ui.driving import choose, hold_up
 from workbench.ui.models import job
@@ -114,3 +115,13 @@ application.exec()
 def test_quitting_waits_for_no_work():
     ended = subprocess.run([sys.executable, "-c", QUIT], timeout=60, capture_output=True, text=True)
     assert (ended.returncode, "Traceback" in ended.stderr) == (0, False)
+
+
+def test_held_work_begins_when_it_is_released(qtbot):
+    owner, began = QObject(), threading.Event()
+    job.hold_work()
+    (held := job.Job(owner, "Calculating")).start(began.set)
+    assert (held.busy, began.wait(0.02)) == (True, False)
+    with qtbot.waitSignal(held.finished):
+        job.release_work()
+    assert began.is_set()
