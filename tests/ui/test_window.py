@@ -6,7 +6,7 @@ import sys
 import tomllib
 
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtGui import QDropEvent, QStatusTipEvent
 from python_calamine import CalamineWorkbook
 
 from tests.ui.driving import choose
@@ -163,6 +163,15 @@ def test_closing_asks_and_a_failed_save_keeps_the_tab(start, user, qtbot, tmp_pa
     choose(window, "Close tab")
     qtbot.wait(50)
     assert len(window.tabs.pages) == count - 1
+
+
+def test_the_tip_of_a_field_under_the_pointer_does_not_hide_what_a_command_did(start, file, qapp):
+    window = start(file)
+    qapp.sendEvent(window, QStatusTipEvent("Torque"))
+    assert window.statusBar().currentMessage() == "Torque"
+    choose(window, "Save")
+    qapp.sendEvent(window, QStatusTipEvent("Torque"))
+    assert window.statusBar().currentMessage().startswith("Saved")
 
 
 def test_a_dropped_file_opens(start, qtbot, file):

@@ -1,5 +1,6 @@
 """The main window."""
 
+import time
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
@@ -15,12 +16,14 @@ from workbench.ui.workspace import Workspace
 
 FIRST_SIZE = QSize(1600, 960)
 _FRAME_HEIGHT = 40
+_NEWS_S = 5
 
 
 class MainWindow(QMainWindow):
+    _painted, _news_until = False, 0.0
+
     def __init__(self) -> None:
         super().__init__()
-        self._painted = False
         hold_work()
         self.tabs = DesignTabs()
         self.workspace = Workspace(self.tabs)
@@ -29,7 +32,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.statusBar().setSizeGripEnabled(False)
-        self.workspace.message.connect(self.statusBar().showMessage)
+        self.workspace.message.connect(self._tell_news)
         self.tabs.bar.tabCloseRequested.connect(self._close_tab)
         self.tabs.state_changed.connect(self._show_state)
         application = QApplication.instance()
@@ -38,6 +41,12 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(QByteArray.fromBase64(settings.setting("geometry", "").encode())):
             self._take_first_size()
         self._show_state()
+
+    def event(self, event: QEvent) -> bool:
+        """A dialog that closes leaves the pointer over some field, whose tip must not hide what the command did."""
+        if event.type() == QEvent.Type.StatusTip and time.monotonic() < self._news_until:
+            return True
+        return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self._painted:
@@ -70,6 +79,10 @@ class MainWindow(QMainWindow):
         self.resize(FIRST_SIZE.boundedTo(room))
         if FIRST_SIZE.width() > room.width() or FIRST_SIZE.height() + _FRAME_HEIGHT > room.height():
             self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _tell_news(self, news: str) -> None:
+        self._news_until = time.monotonic() + _NEWS_S
+        self.statusBar().showMessage(news)
 
     def _tell_of_field(self, left: QWidget | None, entered: QWidget | None) -> None:
         """What pointing at a field tells. Coming back from a dialog must not wipe out the news of its command."""
