@@ -94,7 +94,7 @@ class Design(Spec):
     """The whole input of one design kind. A file adds `format` and `kind` to its data."""
 
     kind: ClassVar[str]
-    name: Annotated[str, Input("Name", empty="for the report and the exports")] = ""
+    name: Annotated[str, Input("Name")] = ""
 
 
 class SizableDesign(Design):
